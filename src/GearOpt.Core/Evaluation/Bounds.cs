@@ -10,11 +10,11 @@ namespace GearOpt.Core.Evaluation;
 /// </summary>
 internal readonly record struct Bounds(double Low, double High) : ISets<Bounds>
 {
-    public static Bounds Everything => new(double.MinValue, double.MaxValue);
+    public static Bounds Everything { [MethodImpl(AggressiveInlining)] get => new(double.MinValue, double.MaxValue); }
 
     public static Bounds Empty => new(double.PositiveInfinity, double.NegativeInfinity);
 
-    public bool IsEmpty => Low > High;
+    public bool IsEmpty { [MethodImpl(AggressiveInlining)] get => Low > High; }
 
     public bool IsPoint => Low == High;
 
@@ -63,11 +63,14 @@ internal readonly record struct Bounds(double Low, double High) : ISets<Bounds>
 
     public double Clamp(double value) => double.MinNative(double.MaxNative(value, Low), High);
 
+    [MethodImpl(AggressiveInlining)]
     public Bounds Within(Bounds other) => new(double.MaxNative(Low, other.Low), double.MinNative(High, other.High));
 
+    [MethodImpl(AggressiveInlining)]
     public Bounds Hull(Bounds other) => new(double.MinNative(Low, other.Low), double.MaxNative(High, other.High));
 
     /// <summary>Moves each end outward by a share of its size, and by an amount.</summary>
+    [MethodImpl(AggressiveInlining)]
     public Bounds Widened(double relative, double absolute = 0) =>
         new(Low - (Math.Abs(Low) * relative + absolute), High + (Math.Abs(High) * relative + absolute));
 }

@@ -63,6 +63,7 @@ internal static class Operations
         Operation.And => new Step<And>(),
         Operation.Or => new Step<Or>(),
         Operation.If => new Step<If>(),
+        Operation.MayBeLess => new Step<MayBeLess>(),
         Operation.Narrow => new Step<Narrow>(),
         Operation.Unround => new Step<Unround>(),
         Operation.UpTo => new Step<UpTo>(),

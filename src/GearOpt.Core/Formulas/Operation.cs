@@ -28,6 +28,9 @@ internal enum Operation : byte
     AtMost,
     Not, And, Or, If,
 
+    /// <summary>0 if a and b are defined and a &gt;= b exactly, and otherwise 1. No spec can write it.</summary>
+    MayBeLess,
+
     // From here on: sets of values, for narrowing bounds. They are never evaluated at a point.
     Narrow, Unround, UpTo, Addend, Cofactor, Signed, Exponent, Root, Floored, Rounded,
 }

@@ -17,7 +17,7 @@ internal sealed class RandomFormulas(int seed)
 
     public static IReadOnlyList<Operation> Operations { get; } =
         [.. Enum.GetValues<Operation>()
-            .Where(operation => operation > Operation.Lookup && FactsOf(operation).HasValue)];
+            .Where(operation => operation is > Operation.Lookup and < Operation.MayBeLess)];
 
     public Random Random { get; } = new(seed);
 

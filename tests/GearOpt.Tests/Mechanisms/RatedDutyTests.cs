@@ -148,6 +148,32 @@ public sealed class RatedDutyTests : IDisposable
     public void Unsound_pair_breaks_the_check_that_explains_it(string inputs, string check) =>
         Assert.False(Spec.Parse($"mechanism: gear-pair\nvariables: {{{inputs}}}").First().Checks[check].Holds);
 
+    /// <summary>The teeth of the 40.9 mm pinion run at 3.2 m/s under load, and at ten times that without.</summary>
+    [Fact]
+    public void Run_without_load_counts_for_the_speed_of_the_teeth()
+    {
+        const string idling = "spectrum: [{share: 90%}, {share: 10%, torque: 0, speed: 10}]";
+        Assert.True(Spec.Parse(Pair + Rows).First().Checks["speed_moderate"].Holds);
+        Assert.False(Spec.Parse(Pair + idling).First().Checks["speed_moderate"].Holds);
+    }
+
+    /// <summary>From a creep to far past resonance, where K_v falls below 1.</summary>
+    [Fact]
+    public void Cheap_conditions_within_the_strength_checks_change_no_margin()
+    {
+        var random = new Evaluation.RandomFormulas(seed: 1);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            Design design = Spec.Parse("mechanism: gear-pair\nvariables: {min_safety_contact: 1.1, "
+                + $"min_safety_bending: 1.4, helix_angle: {random.Pick(0, 8, 20)}, torque: {random.Pick(2, 40, 900)}, "
+                + $"speed: {random.Pick(10, 1500, 20000, 150000)}, face_width: {random.Pick(12, 24, 48)}, "
+                + $"flank_class: {random.Pick(3, 6, 9)}, pattern_verified: {random.Pick("yes", "no")}, "
+                + $"material: {random.Pick("C45", "18CrNiMo7-6")}}}").First();
+            Assert.Equal(design.Values["safety_contact"] - 1.1, design.Checks["contact_strength"].Margin, 1e-12);
+            Assert.Equal(design.Values["safety_bending"] - 1.4, design.Checks["bending_strength"].Margin, 1e-12);
+        }
+    }
+
     private Spec WithFile(string csv)
     {
         File.WriteAllText(Path.Combine(_folder, "duty.csv"), csv);

@@ -3,6 +3,7 @@ using GearOpt.Core.Search;
 using GearOpt.Core.Search.Chains;
 using GearOpt.Core.Search.Chains.Structure;
 using GearOpt.Core.Search.Grid;
+using GearOpt.Specs;
 using static GearOpt.Tests.Search.Proofs;
 
 namespace GearOpt.Tests.Search;
@@ -11,6 +12,9 @@ public class ChainProofTests
 {
     /// <summary>Set GEAROPT_SEEDS for a longer run.</summary>
     private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("GEAROPT_SEEDS") ?? "500");
+
+    /// <summary>At the usual scale, blocks this small would be sifted whole and never bisected.</summary>
+    private static readonly double[] LeafScales = [1, 0.03, 0.001];
 
     [Fact]
     public void A_proof_by_parts_returns_the_designs_of_a_naive_sort()
@@ -50,14 +54,65 @@ public class ChainProofTests
         Assert.InRange(chains, Seeds / 8, Seeds);
     }
 
+    /// <summary>The threads share their trees, and refine them at the same time.</summary>
+    [Theory]
+    [InlineData("objectives: {mass: minimize}")]
+    [InlineData("objectives: {mass: minimize, efficiency: maximize}")]
+    [InlineData("objectives: {safety: maximize}")]
+    [InlineData("objectives: {mass: minimize}\nresults: {keep: 3, distinct_by: [first.z1, third.module]}")]
+    [InlineData("objectives: {mass: minimize}\ncases: {start: {load: 1.1 * load, least: 1.4}}")]
+    public void Four_threads_prove_three_spur_stages_as_enumeration_does(string keys)
+    {
+        const string Stage =
+            "mechanism: spur-pair, z1: 19..20, z2: 58..61, shift1: [0, 0.3], min_safety_bending: least";
+        string spec = $$"""
+            mechanism: custom
+            variables: {load: 10, least: 1.5}
+            parts:
+              first: {{{Stage}}, module: 1.25, face_width: 8..11, torque: load}
+              second: {{{Stage}}, module: [1.5, 2], face_width: 12..15, torque: first.output_torque}
+              third: {{{Stage}}, module: [2.5, 3], face_width: 17..22, torque: second.output_torque}
+            define:
+              ratio: first.ratio_abs * second.ratio_abs * third.ratio_abs
+              mass: first.mass + second.mass + third.mass
+              efficiency: first.efficiency * second.efficiency * third.efficiency
+              safety: min(first.safety_contact, second.safety_contact, third.safety_contact)
+            constraints:
+              ratio: {target: 28.5, tolerance: 1%}
+              mass: {max: 6}
+            {{keys}}
+
+            """;
+        Problem problem = Spec.Parse(spec).Problem;
+        List<double[]> expected = [.. Searches.Solve(Spec.Parse(spec + "search: {prune: false}").Problem).Ranked()
+            .Select(candidate => candidate.Point)];
+        Assert.InRange(expected.Count, 3, 1000);
+
+        Chain chain = Chain.Find(problem)!;
+        Assert.Equal(3, chain.Blocks.Length);
+        var grid = new GridSearch(problem, []);
+        var proof = new ChainProof(chain, grid) { Scouts = false };
+        Func<IWorker> factory = ChainWorker.Factory(chain, leafScale: 0.003);
+        IWorker[] workers = [factory(), factory(), factory(), factory()];
+        while (!proof.IsDone)
+        {
+            var shape = new RoundShape(workers.Length, TimeSpan.FromMilliseconds(20));
+            proof.Merge([.. proof.NextRound(shape).AsParallel().AsOrdered().WithDegreeOfParallelism(workers.Length)
+                .Select((item, hand) => workers[hand].Run(item, default))]);
+            grid.TakeFloor(proof.Floor);
+        }
+
+        AssertProves(expected, grid);
+    }
+
     [Fact]
     public void The_holder_of_a_key_cuts_off_only_boxes_that_have_no_other_key()
     {
         Problem problem =
             RandomChains.Make(seed: 0).Problem with { IsFront = false, DistinctBy = [new("key", 0, default)] };
         var list = new Core.Search.Rankings.TopList(problem, capacity: 5);
-        list.Offer(new Candidate(Point: [0], Costs: [1], Key: [50]));
-        var cutOff = new CutOff(problem, list, firstPoint: [0]);
+        list.Offer(new Candidate(Point: new double[problem.Variables.Count], Costs: [1], Key: [50]));
+        var cutOff = new CutOff(problem, list);
 
         Assert.True(cutOff.Excludes([2], [new(50, 50)]));
         Assert.False(cutOff.Excludes([2], [new(50, 63)]));
@@ -71,14 +126,15 @@ public class ChainProofTests
     private static GridSearch Prove(Chain chain, List<double[]> expected, int seed)
     {
         var grid = new GridSearch(chain.Problem, seed % 3 == 0 && expected.Count > 1 ? expected.Skip(1) : []);
-        var worker = new ChainWorker(chain);
-        // Without time a visit does only its least work, so a busy machine takes no more rounds.
+        Func<IWorker> factory = ChainWorker.Factory(chain, leafScale: LeafScales[seed % 7 % LeafScales.Length]);
+        IWorker[] workers = [factory(), factory()];
+        // Without time an item does only its least work, so a busy machine takes no more rounds.
         var shape = new RoundShape(Workers: 1 + seed % 2, TimeSpan.Zero);
         var proof = new ChainProof(chain, grid) { Scouts = false };
         for (int round = 0; !grid.IsDone; round++)
         {
             Assert.True(round < 5000, $"seed {seed} does not end");
-            proof.Merge([.. proof.NextRound(shape).Select(item => worker.Run(item, default))]);
+            proof.Merge([.. proof.NextRound(shape).Select((item, hand) => workers[hand].Run(item, default))]);
             grid.TakeFloor(proof.Floor);
             if (proof.IsDone)
                 proof = new ChainProof(chain, grid) { Scouts = false };

@@ -91,7 +91,25 @@ internal readonly struct Or : ITotalRule, IJumpRule
         new(T.Max(a.Low, b.Low), T.Max(a.High, b.High));
 }
 
-/// <summary>The one operation that an undefined operand, in the branch not taken, leaves defined.</summary>
+/// <summary>Compares bounds, of which an undefined one says nothing. So it is itself always defined.</summary>
+internal readonly struct MayBeLess : ITotalRule, IJumpRule
+{
+    public static Facts Facts =>
+        new(Operation.MayBeLess, "<?", Arity: 2, Cost: 2, Error: 0) { Wholeness = Wholeness.Always };
+
+    public static bool MindsEmpty => true;
+
+    [MethodImpl(AggressiveInlining)]
+    public static T Apply<T>(T a, T b, T c) where T : struct, ILanes<T> =>
+        (Strict(a, Strict(b, a)) >= b & 1.0) ^ 1.0;
+
+    /// <summary>Bounds do not show where an operand is undefined.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Interval<T> Bound<T>(Interval<T> a, Interval<T> b, Interval<T> c) where T : struct, ILanes<T> =>
+        new(0, 1);
+}
+
+/// <summary>The one operation of a spec that an undefined operand, in the branch not taken, leaves defined.</summary>
 internal readonly struct If : ITotalRule, IOneWayRule
 {
     public static Facts Facts =>

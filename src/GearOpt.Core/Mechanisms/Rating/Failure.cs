@@ -25,7 +25,7 @@ internal sealed record Failure(string Name, string Against, Expr Least, Expr Lea
     public Expr Safety(RatedGear gear, LoadFactors load) => Strength(gear, load) / Stress(gear, load);
 
     /// <summary>
-    /// The safety if the mesh added nothing to the load. It is cheap, and never less than the true one.
+    /// The safety with only the cheap part of what the mesh adds to the load. It is never less than the true one.
     /// </summary>
     public Expr PlainSafety(RatedGear gear, LoadFactors load) => Strength(gear, load) / PlainStress(gear, load);
 
@@ -36,5 +36,5 @@ internal sealed record Failure(string Name, string Against, Expr Least, Expr Lea
         Curve(gear, load).Damage(Least * Stress(gear, load), share * load.Speed * gear.Cycles);
 
     private Expr PlainStress(RatedGear gear, LoadFactors load) =>
-        IsOfFlank ? gear.ContactStress(load.Plain) : gear.RootStress(load.Plain);
+        IsOfFlank ? gear.ContactStress(load.LeastOnFlank) : gear.RootStress(load.LeastOnRoot);
 }

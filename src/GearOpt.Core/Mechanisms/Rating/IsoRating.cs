@@ -290,7 +290,7 @@ internal sealed class IsoRating : GearSet
 
         // Faster gears need an oil jet, and a check against scuffing that this rating does not make.
         Expr mostSpeed = Sheet.Positive("max_pitch_line_speed", "m/s", "Greatest accepted speed of the teeth", 25);
-        Expr fastest = Max(_meshes.Select(mesh => mesh.Bins.Max(bin => bin.Load.Speed) * mesh.Mesh.Velocity));
+        Expr fastest = Max(_meshes.Select(mesh => mesh.TopSpeed * mesh.Mesh.Velocity));
         Sheet.Check("speed_moderate", Hidden("fastest_teeth", fastest) <= mostSpeed,
             "The teeth run too fast for an oil bath, and may scuff", "m/s");
 

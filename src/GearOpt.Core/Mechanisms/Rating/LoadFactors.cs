@@ -18,6 +18,12 @@ internal sealed class LoadFactors
     /// </summary>
     private const double LeastOnCarrier = 1.15;
 
+    /// <summary>K_v is at least 1 up to resonance, and at least this past it.</summary>
+    private const double LeastDynamic = 0.75;
+
+    /// <summary>More than rounding can do to a K factor.</summary>
+    private const double Noise = 1e-9;
+
     private readonly RatedMesh _mesh;
     private readonly Expr _velocity;
 
@@ -59,6 +65,11 @@ internal sealed class LoadFactors
 
         OnFlank = Plain * Dynamic * Face * Transverse;
         OnRoot = Plain * Dynamic * FaceAtRoot * TransverseAtRoot;
+
+        // K_Hbeta falls more slowly than its load rises, unless a verified pattern is matched to one load.
+        Expr leastFace = inputs.GivenOr("K_Hbeta", If(inputs.PatternIsVerified, 1, FaceFactor(w)));
+        LeastOnRoot = Plain * If(Resonance <= ResonanceBegins, 1, LeastDynamic);
+        LeastOnFlank = LeastOnRoot * Max(1, leastFace * (1 - Noise));
     }
 
     /// <summary>A multiple of the mesh's own speed.</summary>
@@ -72,6 +83,12 @@ internal sealed class LoadFactors
 
     /// <summary>The same with all the factors for bending.</summary>
     public Expr OnRoot { get; }
+
+    /// <summary>No more than <see cref="OnFlank"/>, and far cheaper.</summary>
+    public Expr LeastOnFlank { get; }
+
+    /// <summary>No more than <see cref="OnRoot"/>.</summary>
+    public Expr LeastOnRoot { get; }
 
     /// <summary>c'.</summary>
     public Expr PairStiffness { get; }

@@ -38,6 +38,9 @@ internal sealed class LoadHistory
     /// <summary>Those that do damage, the most harmful first.</summary>
     public IReadOnlyList<(LoadBin Bin, LoadFactors Load)> Bins { get; }
 
+    /// <summary>As a multiple of the mesh's own. A run without load counts too.</summary>
+    public double TopSpeed => Spectrum?.Bins.Where(bin => bin.Share > 0).Max(bin => bin.Speed) ?? 1;
+
     public LoadFactors Peak { get; }
 
     /// <summary>Under each of <see cref="Spectrum.Hardest"/>; none without a spectrum.</summary>

@@ -38,17 +38,17 @@ internal sealed class RatedGear
             : mesh.Duty.Contacts.Second * (mesh.Mesh.First.Gear.Teeth / Teeth);
         Cycles = 60 * mesh.Life * mesh.Duty.Speed * turns;
 
-        // Z_B or Z_D, times the root of the curvature at the pitch point.
-        Expr atPitch = Sqrt(mesh.Mesh.PitchCurvature), curved = atPitch;
+        Expr atPitch = mesh.Mesh.PitchCurvature, curvature = atPitch;
+        SingleContactFactor = 1;
         if (gear is not null)
         {
             Expr single = isFirst ? mesh.Mesh.FirstCurvature : ((ExternalMesh)mesh.Mesh).SecondCurvature;
             Expr unmodified = If(mesh.Inputs.IsOf2019, Sqrt(mesh.Inputs.FlankModification), 1);
-            curved = mesh.Blend(Max(atPitch, Sqrt(single)), unmodified * atPitch);
+            SingleContactFactor = mesh.Blend(Sqrt(Max(1, single / atPitch)), unmodified);
+            curvature = If(rack.HelixAngle <= 0, Max(atPitch, single), atPitch * Sq(SingleContactFactor));
         }
 
-        SingleContactFactor = curved / atPitch;
-        _contactFactor = mesh.ContactFactor * Sq(curved);
+        _contactFactor = mesh.ContactFactor * curvature;
 
         Section = gear is null ? RingSection() : GearSection(addendum);
         Rim = wheel.Bore is not { } bore ? null

@@ -38,8 +38,11 @@ internal sealed class RatedMesh
 
         Expr Compliance(Wheel wheel) => (1 - Sq(wheel.Poisson)) / wheel.Modulus;
         ElasticityFactor = 1 / Sqrt(Pi * (Compliance(first) + Compliance(second)));
-        Expr spur = (4 - mesh.ContactRatio) / 3;
-        SquaredRatioFactor = spur - Helical(spur - 1 / mesh.ContactRatio);
+
+        // From (4 - eps) / 3 for spur teeth to 1 / eps at full overlap, in a form that bounds tightly.
+        Expr ofSpur = (1 - Sq(mesh.ContactRatio - 2)) / 3;
+        SquaredRatioFactor = If(
+            Rack.HelixAngle <= 0, (4 - mesh.ContactRatio) / 3, (1 + (1 - FullOverlap) * ofSpur) / mesh.ContactRatio);
         ContactFactor = Sq(ElasticityFactor) * (Rack.CosBaseHelix / (Rack.Cos * Rack.CosHelix)) * SquaredRatioFactor;
 
         Expr helix = Min(30, Rack.HelixAngle);
@@ -212,9 +215,9 @@ internal sealed class RatedMesh
     /// </summary>
     public Expr Helical(Expr change) => If(Rack.HelixAngle <= 0, 0, FullOverlap * change);
 
-    /// <summary>The mean of two values, weighted as by <see cref="Helical"/>.</summary>
+    /// <summary>The mean of two values, weighted as by <see cref="Helical"/>. It bounds best if the second is fixed.</summary>
     public Expr Blend(Expr spur, Expr helical) =>
-        If(Rack.HelixAngle <= 0, spur, (1 - FullOverlap) * spur + FullOverlap * helical);
+        If(Rack.HelixAngle <= 0, spur, helical + (1 - FullOverlap) * (spur - helical));
 
     /// <summary>C_ay, in µm.</summary>
     private static Expr RunInRelief(Wheel wheel) => Sq(wheel.FlankLimit / 97 - 18.45) / 18 + 1.5;

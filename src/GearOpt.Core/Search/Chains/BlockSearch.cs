@@ -1,302 +1,294 @@
 using System.Runtime.CompilerServices;
 using GearOpt.Core.Evaluation;
 using GearOpt.Core.Search.Chains.Structure;
-using GearOpt.Core.Search.Grid;
-using GearOpt.Core.Search.Grid.Pruning;
 
 namespace GearOpt.Core.Search.Chains;
 
 /// <summary>
-/// Best-first branch and bound on the pieces of one block. The cells on either side stand for all the other blocks.
-/// One instance serves one thread.
+/// Best-first search of one block's arcs, given what crosses the separator before it. It descends the tree of pieces
+/// and the tree of cells at once, and refines either only where the best arc is too blurred. The arcs that wait always
+/// cover every design that it has not handed out. One instance serves one thread.
 /// </summary>
 internal sealed class BlockSearch
 {
-    /// <summary>A piece that has shrunk to less than this share is bounded again before it is split.</summary>
-    private const double Shrunk = 0.5;
+    /// <summary>A piece's blur counts this much against the size of a cell.</summary>
+    public const double PieceWeight = 1.5;
 
-    /// <summary>How finely a piece is traced for its merit, and for the support of the cells.</summary>
-    private const int QuickForks = 16, FineForks = 48;
+    /// <summary>The bisections that look for the worst value of the leading term that has an arc.</summary>
+    private const int ShavingSteps = 6;
 
-    /// <summary>A scout stops at so many points. A dive that is longer than this has lost its way.</summary>
-    private const int EnoughPoints = 24, LongestDive = 40;
+    /// <summary>That value is mostly near the best, so the first bisections cut no further from it than this.</summary>
+    private const double NearBest = 1.2;
 
-    /// <summary>A visit probes so many of its pieces at first, and then one in so many that it splits.</summary>
-    private const int FirstProbes = 8, StepsPerProbe = 64;
+    /// <summary>Just past the rounding of a cost.</summary>
+    private const double Hair = 1e-10;
 
-    /// <summary>A visit takes at least so many steps, even if compiling has used up its time.</summary>
-    private const int LeastSteps = 16;
+    private readonly Memo _memo;
+    private readonly Effort _effort;
+    private readonly int _block;
+    private readonly Propagator _propagator, _unranked;
+    private readonly Tails? _tails;
+    private readonly Lazy<Refiner> _refiner;
+    private readonly Link? _lead;
+    private readonly bool _leadsHigh;
+    private readonly ArcQueue _open = new();
+    private readonly List<(Arc, double)> _claimed = [];
+    private Bounds[] _before = [];
+    private CutOff? _cutOff;
+
+    /// <param name="next">The search of the next block, if there is one.</param>
+    public BlockSearch(Memo memo, int block, Effort effort, BlockSearch? next)
+    {
+        (_memo, _block, _effort) = (memo, block, effort);
+        Chain chain = memo.Chain;
+        Junction junction = chain.AtBlocks[block];
+        _propagator = new Propagator(junction);
+        _unranked = new Propagator(junction.Unranked());
+        _tails = next is null ? null : new Tails(memo, block + 1, effort, next);
+        _refiner = new(() => new Refiner(memo, block, effort), isThreadSafe: false);
+        _lead = junction.Links.Cast<Link?>().FirstOrDefault(link => link?.Place == chain.Separators[block].Lead);
+        _leadsHigh = chain.LeadsHigh;
+    }
+
+    public Refiner Refiner => _refiner.Value;
+
+    public IEnumerable<Arc> Waiting => _open.All;
 
     /// <summary>
-    /// A piece is paved if its haze is this share of its slack, unless it is so many blurs past the level.
+    /// The blur to which pieces are refined for a fineness. It stays clear of the rounding of a blur.
     /// </summary>
-    private const double HazeToPave = 0.5, BlursToPave = 10;
+    public static double ForPieces(double fineness) => 0.999 * fineness / PieceWeight;
 
-    /// <summary>What a split of a point's imports counts against <see cref="Piece.ImportSplits"/>.</summary>
-    private const int PointSplit = 3;
-
-    /// <summary>A piece of fewer points than 2 to this power counts as a point for that.</summary>
-    private const double Small = 6;
-
-    private readonly Block _block;
-    private readonly Arcs _arcs;
-    private readonly Halves _halves;
-    private readonly PseudoCosts _pseudoCosts;
-    private readonly Branching _branching;
-    private readonly Paving _paving;
-    private readonly bool _isFront;
-    private readonly PriorityQueue<(Piece Piece, bool IsFresh), double> _open = new();
-    private readonly Stack<Piece> _children = [];
-    private Precision _precision;
-    private long _steps;
-
-    public BlockSearch(Chain chain, int block)
+    /// <param name="cutOff">
+    /// With one, an arc's merit is that of its whole designs. Without, it is what this block and those after it add to
+    /// the leading aggregate.
+    /// </param>
+    public void Begin(Bounds[] before, Branch pieces, CutOff? cutOff)
     {
-        _block = chain.Blocks[block];
-        _arcs = new Arcs(chain, block);
-        _halves = new Halves(chain, _block);
-        _pseudoCosts = new PseudoCosts(_block);
-        double[] extents = [.. _block.Variables.Select(variable => chain.Problem.Variables[variable].Upper + 1)];
-        _branching = new Branching(_block, _halves, _pseudoCosts, extents, _block.SetsFactors(chain.Model));
-        _paving = new Paving(_block, _halves, _pseudoCosts, _branching.WorthOfPaving);
-        _isFront = chain.Problem.IsFront;
-    }
-
-    /// <summary>
-    /// The urgency of the next piece that the last visit would have split; infinite if it reached its level.
-    /// </summary>
-    public double Frontier => _open.TryPeek(out _, out double urgency) ? urgency : double.PositiveInfinity;
-
-    /// <summary>Sets what the next searches are bounded by.</summary>
-    public void Enter(Cell before, Cell after, CutOff cutOff, Precision precision)
-    {
-        (_arcs.Before, _arcs.After, _arcs.CutOff) = (before, after, cutOff);
-        _precision = precision;
-        _pseudoCosts.Scale = precision.Scale;
-    }
-
-    /// <summary>Refines pieces. Returns what is left of them, having added their arcs to the cells' support.</summary>
-    public List<Piece> Visit(List<Piece> pieces, int mostPieces, Deadline deadline)
-    {
-        List<Piece> left = Refine(pieces, mostPieces, deadline);
-        left.RemoveAll(piece => !Supports(piece));
-        return left;
-    }
-
-    /// <summary>Good points, the best first, by dives from the most promising piece. They prove nothing.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public List<Piece> Scout(IEnumerable<Piece> pieces, Deadline deadline)
-    {
-        List<Piece> points = [];
-        long first = _steps;
-        var open =
-            new PriorityQueue<Piece, Piece>(pieces.Where(Trace).Select(piece => (piece, piece)), Piece.BestFirst);
-        bool IsLate() =>
-            _steps > first + 3 * LongestDive && (points.Count > 0 ? deadline.HasPassed : deadline.IsLongPast);
-        while (points.Count < EnoughPoints && !IsLate() && open.TryDequeue(out Piece? start, out _))
-        {
-            _children.Push(start);
-            for (int step = 0; step < LongestDive && _children.TryPop(out Piece? piece); step++)
-            {
-                if (piece.IsWorthSplitting(_precision.Resolution))
-                {
-                    Split(piece);
-                    continue;
-                }
-
-                points.Add(piece);
-                break;
-            }
-
-            while (_children.TryPop(out Piece? piece))
-                open.Enqueue(piece, piece);
-        }
-
-        points.Sort(Piece.BestFirst);
-        return points;
-    }
-
-    /// <summary>
-    /// What crosses the separator after the block on the best arc through a point, or null if it has none.
-    /// </summary>
-    public Bounds[]? After(Piece point) => Trace(point) ? _arcs.BestAfter(point.Ports) : null;
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<Piece> Refine(List<Piece> pieces, int mostPieces, Deadline deadline)
-    {
-        List<Piece> left = [];
+        (_before, _cutOff) = (before, cutOff);
+        _claimed.Clear();
         _open.Clear();
-        for (int i = 0; i < pieces.Count; i += pieces.Count / FirstProbes + 1)
-            Probe(pieces[i]);
-        pieces.ForEach(piece => Keep(piece, isFresh: false, left));
-        bool stops = false;
-        for (long first = _steps; !stops && _open.TryDequeue(out var next, out _);)
-        {
-            // The cells have shrunk since its merit was found, so it may no longer be worth a split.
-            if (next.IsFresh)
-                Split(next.Piece);
-            else if (Trace(next.Piece))
-                _children.Push(next.Piece);
-            while (_children.TryPop(out Piece? child))
-                Keep(child, isFresh: true, left);
-            stops = _steps > first + LeastSteps + pieces.Count / LeastSteps && (deadline.HasPassed || _open.Count + left.Count >= mostPieces);
-        }
-
-        left.AddRange(_open.UnorderedItems.Select(entry => entry.Element.Piece));
-        return left;
+        Offer(pieces);
     }
 
-    private void Keep(Piece piece, bool isFresh, List<Piece> left)
-    {
-        double blur = _pseudoCosts.BlurOf(piece);
-        double urgency = piece.Merit < -Precision.Unbounded
-            ? -Precision.Unbounded * (1 + blur)
-            : piece.Merit - _precision.BlurWeight * blur;
-        if (!(urgency > _precision.Level) && piece.IsWorthSplitting(_precision.Resolution))
-            _open.Enqueue((piece, isFresh), urgency);
-        else
-            left.Add(piece);
-    }
+    public void Offer(Branch branch) => Offer(new Arc(branch, _memo.Cells[_block + 1]));
 
-    private void Probe(Piece piece)
-    {
-        piece.PlaceIn(_arcs.CutOff.FirstPoint);
-        _pseudoCosts.Probe(piece, ports => _arcs.Trace(ports, double.NegativeInfinity, QuickForks), _arcs.CutOff);
-    }
-
-    /// <summary>Pushes what is alive of a piece, as up to two pieces, the better one last.</summary>
+    /// <summary>
+    /// Hands out the best arc once it is fine. Returns false if none is left, or the effort is spent.
+    /// </summary>
+    /// <param name="isSkipped">True for pieces that are no longer wanted.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Split(Piece piece)
+    public bool TryNext(double fineness, out Arc arc, out double merit, Predicate<Branch>? isSkipped = null)
     {
-        if (_steps++ < FirstProbes || _steps % StepsPerProbe == 0)
-            Probe(piece);
-        _halves.Run(piece, _precision.Resolution);
-        if (!_halves.IsAlive(Halves.Whole) || Contracted(piece) is not { } alive)
-            return;
-        if (_halves.Count > 0 && ShareOf(alive, piece) >= Shrunk)
+        Blur blur = Refiner.Blur;
+        while (!_effort.IsSpent && TakeBest(out arc, out merit))
         {
-            Branch(piece, alive);
-            return;
+            if (isSkipped?.Invoke(arc.Branch) == true)
+                continue;
+            var (branch, cell) = arc;
+            bool mayRefine = branch.Parts is not null || _memo.HasRoomForPieces(_block);
+            double ofPiece = mayRefine ? PieceWeight * blur.Of(branch.Haziness) : 0;
+            double ofCell = cell.Halves is not null || _memo.HasRoomForCells(_block + 1) ? cell.Size : 0;
+            // A cell's own bound may rule the arc out, and spare the piece a sifting.
+            if (ofPiece > fineness && ofPiece >= ofCell && (branch.Parts is not null || cell.IsSettled))
+                Open(arc, merit, ForPieces(fineness));
+            else if (!cell.IsSettled)
+                Settle(arc);
+            else if (ofCell > fineness)
+                OpenCell(arc);
+            else if (_claimed.Count == 0)
+                return true;
+            else
+                Wait(arc, merit);
         }
 
-        bool isPoint = IsPoint(piece.Bounds), isSure = _halves.IsSure(Halves.Whole);
-        Piece shrunk = piece.Part(alive, isPoint, isSure, _halves.Shortened(), isPoint ? PointSplit : 0);
-        Push(Trace(shrunk) ? shrunk : null);
+        Resume();
+        (arc, merit) = (default, _open.Floor);
+        return false;
     }
 
+    /// <summary>Puts an arc back with each half of its cell, or as it is if that cannot be split.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Branch(Piece piece, Bounds[] alive)
+    public void OpenCell(Arc arc)
     {
-        int chosen = _branching.Choose(piece, room: Math.Min(_arcs.CutOff.Merit, _precision.Focus) - piece.Merit);
-        int side = _halves.SideOf(chosen), lane = Halves.LowerHalf(chosen);
-        int importSplits = side < _block.Variables.Length ? 0 : Piece.SizeOf(piece.Coordinates) < Small ? PointSplit : 1;
-        bool arePoints = IsPoint(piece.Bounds, but: side);
-        var (lower, upper) = (Half(lane), Half(lane + 1));
-        BoundingTape tape = _halves.Shortened();
-        Piece? one = Bounded(lower), other = Bounded(upper);
-        bool isOtherBetter = one is not null && other is not null && Piece.BestFirst.Compare(other, one) < 0;
-        Push(isOtherBetter ? one : other);
-        Push(isOtherBetter ? other : one);
-
-        (Bounds[]? Box, bool IsSure) Half(int half)
-        {
-            Bounds[] box = [.. alive];
-            return (_halves.IsAlive(half) && Boxes.Intersect(box, _halves.BoxOf(half))
-                ? box
-                : null, _halves.IsSure(half));
-        }
-
-        Piece? Bounded((Bounds[]? Box, bool IsSure) half) =>
-            half.Box is null ? null : Paved(piece.Part(half.Box, arePoints, half.IsSure, tape, importSplits));
+        foreach (Cell half in _tails?.HalvesOf(arc.After) ?? [arc.After])
+            Offer(arc with { After = half });
     }
 
     /// <summary>
-    /// Whatever is alive lies in one half or the other along each side, and so in what all those pairs have in common.
+    /// Cuts off the worst values of a piece's leading term, with which it has no arc under the cut-off.
     /// </summary>
+    /// <param name="merit">That of its best arc.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Bounds[]? Contracted(Piece piece)
+    public void Shave(Piece piece, double merit, double fineness)
     {
-        Bounds[] alive = [.. piece.Bounds];
-        if (!Boxes.Intersect(alive, _halves.BoxOf(Halves.Whole)))
-            return null;
-        Span<Bounds> hull = stackalloc Bounds[alive.Length];
-        for (int halved = 0; halved < _halves.Count; halved++)
+        int lead = _memo.Chain.Blocks[_block].Lead;
+        if (lead < 0 || _cutOff is null)
+            return;
+        Bounds Turned(Bounds bounds) => _leadsHigh ? -bounds : bounds;
+        Bounds whole = Turned(piece.Terms[lead]), doubtful = whole;
+        bool IsDeadFrom(double value)
         {
-            hull.Fill(Bounds.Empty);
-            for (int lane = Halves.LowerHalf(halved); lane < Halves.LowerHalf(halved + 1); lane++)
-            {
-                if (_halves.IsAlive(lane))
-                    Boxes.Include(hull, _halves.BoxOf(lane));
-            }
-
-            if (!Boxes.Intersect(alive, hull))
-                return null;
+            piece.Terms[lead] = Turned(whole with { Low = value });
+            return !HasArc(piece.Ports, fineness);
         }
 
-        return alive;
+        // Where the term adds to a plain cost, the room under the cut-off is the answer.
+        double guess = whole.Clamp(whole.Low + (_cutOff.Merit - merit) + Hair * Math.Abs(_cutOff.Merit));
+        if (!_memo.Chain.Problem.IsFront && guess < whole.High && IsDeadFrom(guess))
+            doubtful = new Bounds(_cutOff.HasKeys ? whole.Low : guess, guess);
+        else if (!IsDeadFrom(whole.High))
+            doubtful = whole.High;
+        for (int step = 0; step < ShavingSteps && doubtful.Spread() > fineness; step++)
+        {
+            double cut = doubtful.Centre();
+            if (step < 2 && doubtful.Low > 0)
+                cut = Math.Min(cut, NearBest * doubtful.Low);
+            doubtful = IsDeadFrom(cut) ? doubtful with { High = cut } : doubtful with { Low = cut };
+        }
+
+        piece.Terms[lead] = Turned(whole with { High = doubtful.High });
     }
 
     /// <summary>
-    /// The piece with its merit, after a paving if that is likely to pay; null if nothing is left of it.
+    /// What an arc leaves of the record of this block: the box before it, the cell and the ports. Null if nothing.
     /// </summary>
-    private Piece? Paved(Piece piece)
+    public Bounds[]? Narrowed(Arc arc)
     {
-        if (!Trace(piece))
+        if (arc is not { Branch.Ports: { } ports, After.Box: { } after })
             return null;
-        bool isHazy = piece.Grain >= 2 && _pseudoCosts.HazeOf(piece) > HazeToPave * _pseudoCosts.SlackOf(piece);
-        if (!isHazy || piece.Merit - BlursToPave * _pseudoCosts.BlurOf(piece) > _precision.Level)
-            return piece;
-        piece.Grain = _paving.Tighten(piece.Bounds);
-        return !double.IsNaN(piece.Grain) && Trace(piece) ? piece : null;
+        Bounds[] record = [.. _before, .. after, .. ports];
+        return double.IsPositiveInfinity(_propagator.Narrow(record, _cutOff)) ? null : record;
     }
 
-    private void Push(Piece? piece)
+    /// <summary>Grows the hull of some slots before the block to what these arcs give them.</summary>
+    public void Include(IEnumerable<Arc> arcs, Link[] links, Span<Bounds> hull)
     {
-        if (piece is not null)
-            _children.Push(piece);
+        foreach (Arc arc in arcs)
+        {
+            if (arc is not { Branch.Ports: { } ports, After.Box: { } after })
+                continue;
+            var record = new Record(_before, after, ports);
+            foreach (Link link in links)
+                hull[link.Place] = hull[link.Place].Hull(record[link.Recipe]);
+        }
     }
 
-    private bool Supports(Piece piece) => Trace(piece, _precision.Focus, FineForks) && _arcs.Support(piece.Ports);
+    /// <summary>True if these ports have an arc with some cell, as the cells now are.</summary>
+    public bool HasArc(ReadOnlySpan<Bounds> ports, double fineness) => HasArc(ports, fineness, _memo.Cells[_block + 1]);
 
-    private bool Trace(Piece piece) => Trace(piece, double.NegativeInfinity, QuickForks);
-
-    /// <summary>Renews a piece's merit and narrows its imports. Returns false if it has no arc.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Trace(Piece piece, double level, int mostForks)
+    private bool HasArc(ReadOnlySpan<Bounds> ports, double fineness, Cell cell) =>
+        cell.Box is { } after
+        && _propagator.MeritOf(new Record(_before, after, ports), _cutOff) < double.PositiveInfinity
+        && (cell.Size <= fineness || cell.Halves is not [var lower, var upper]
+            || HasArc(ports, fineness, lower) || HasArc(ports, fineness, upper));
+
+    /// <summary>Trees shrink and the cut-off falls while an arc waits, so its merit is found again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TakeBest(out Arc arc, out double merit)
     {
-        piece.PlaceIn(_arcs.CutOff.FirstPoint);
-        double merit = _arcs.Trace(piece.Ports, level, mostForks);
-        if (double.IsPositiveInfinity(merit))
+        while ((_open.Floor < double.PositiveInfinity || Resume())
+            && _open.TryTake(out arc, out double old, out bool hasShrunk))
+        {
+            merit = hasShrunk || _cutOff is not null ? MeritOf(arc) : old;
+            if (merit < double.PositiveInfinity && (merit <= old || merit <= _open.Floor))
+                return true;
+            if (merit < double.PositiveInfinity)
+                _open.Add(arc, merit);
+        }
+
+        (arc, merit) = (default, double.PositiveInfinity);
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Open(Arc arc, double merit, double fineness)
+    {
+        Branch branch = arc.Branch;
+        if (branch.Parts is null && !TryRefine(branch, fineness))
+        {
+            // Another thread is at it, and meanwhile the next arcs are likely to need work too.
+            _claimed.Add((arc, merit));
+            return;
+        }
+
+        if (branch.Parts is not { } parts)
+        {
+            Offer(arc);
+            return;
+        }
+
+        foreach (Branch part in parts)
+            Offer(arc with { Branch = part });
+        Resume();
+    }
+
+    private bool TryRefine(Branch branch, double fineness)
+    {
+        if (!branch.TryClaim())
             return false;
-        // The merit on a front is measured against designs that change.
-        piece.Merit = _isFront ? merit : Math.Max(piece.Merit, merit);
-        _arcs.Confine(piece.Imports);
-        return _isFront || piece.Merit <= _arcs.CutOff.Merit;
-    }
-
-    /// <summary>True if each coordinate has one value, or one of them two.</summary>
-    private bool IsPoint(Bounds[] box, int but = -1)
-    {
-        for (int side = 0; side < _block.Variables.Length; side++)
+        try
         {
-            if (box[side].Width > (side == but ? 1 : 0))
-                return false;
+            // Another thread may have done it just now.
+            bool isDue = branch is { Parts: null, Ports: not null } && Refiner.Blur.Of(branch.Haziness) > fineness;
+            if (isDue && _effort.TryStep())
+            {
+                branch.Replace(Refiner.Refine(branch.Piece.Copy(), fineness), Refiner.Blur.HazinessOf);
+                _memo.CountPieces(_block, branch.Parts?.Length ?? 0);
+            }
+        }
+        finally
+        {
+            branch.Release();
         }
 
         return true;
     }
 
-    private double ShareOf(Bounds[] part, Piece piece)
+    private void Settle(Arc arc)
     {
-        double share = 1;
-        for (int halved = 0; halved < _halves.Count; halved++)
-        {
-            int side = _halves.SideOf(halved);
-            share *= side < _block.Variables.Length
-                ? (part[side].Width + 1) / (piece.Bounds[side].Width + 1)
-                : part[side].Spread() / piece.Bounds[side].Spread();
-        }
+        _tails!.Settle(arc.After);
+        Offer(arc);
+    }
 
-        return share;
+    /// <summary>A fine arc is not the best while better ones are claimed by another thread.</summary>
+    private void Wait(Arc arc, double merit)
+    {
+        _open.Add(arc, merit);
+        Resume();
+        Thread.Yield();
+    }
+
+    private bool Resume()
+    {
+        if (_claimed.Count == 0)
+            return false;
+        foreach (var (arc, merit) in _claimed)
+            _open.Add(arc, merit);
+        _claimed.Clear();
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(Arc arc)
+    {
+        if (MeritOf(arc) is < double.PositiveInfinity and var merit)
+            _open.Add(arc, merit);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double MeritOf(Arc arc)
+    {
+        if (arc is not { Branch.Ports: { } ports, After.Box: { } after })
+            return double.PositiveInfinity;
+        var record = new Record(_before, after, ports);
+        if (_cutOff is not null)
+            return _propagator.MeritOf(record, _cutOff);
+        if (double.IsPositiveInfinity(_unranked.MeritOf(record, cutOff: null)))
+            return double.PositiveInfinity;
+        if (_lead is not { } lead)
+            return 0;
+        return record[lead.Recipe].Best(_leadsHigh);
     }
 }

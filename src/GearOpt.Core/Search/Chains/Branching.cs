@@ -1,87 +1,59 @@
 using System.Runtime.CompilerServices;
 using GearOpt.Core.Evaluation;
+using GearOpt.Core.Search.Chains.Sifting;
 using GearOpt.Core.Search.Chains.Structure;
 
 namespace GearOpt.Core.Search.Chains;
 
 /// <summary>
-/// Chooses the side along which to split a piece, by strong branching: each half gains by how far it brings a test
-/// toward failing, or the merit toward the cut-off. What both halves gain alike, a <see cref="Paving"/> gains too, so a
-/// split scores best where they gain differently. The weights come from trials on the benchmark's chains.
+/// Chooses the variable along which to split a piece, by strong branching: each half gains by how far it brings a test
+/// toward failing, raises the leading term or narrows the other ports. The weights come from trials on the benchmark's
+/// chains.
 /// </summary>
 /// <param name="extents">The number of values of each variable.</param>
-/// <param name="setsFactors">For each side, true if it is a variable that a factor of the block reads.</param>
-internal sealed class Branching(
-    Block block, Halves halves, PseudoCosts pseudoCosts, double[] extents, bool[] setsFactors)
+internal sealed class Branching(Block block, Halves halves, Blur blur, Sifter sifter, double[] extents)
 {
-    /// <summary>What the merit counts beside one test.</summary>
-    private const double MeritWeight = 1.5;
+    /// <summary>What the leading term counts beside one test, and the other ports together.</summary>
+    private const double LeadWeight = 2, PortWeight = 3;
+
+    /// <summary>The leading term has gone all its way once it has risen by this share.</summary>
+    private const double LongestWay = 0.3;
+
+    /// <summary>What it costs a variable if both its halves would repeat all the work of a sifting.</summary>
+    private const double RepeatingWeight = 0.5;
 
     /// <summary>What a gain of one half alone counts, and a test that is unlikely to fail.</summary>
     private const double OneSidedWeight = 0.3, LeastWeight = 0.05;
 
-    /// <summary>Where bounds say nothing, the side that has been split least goes first.</summary>
+    /// <summary>Where bounds say nothing, the variable that has been split least goes first.</summary>
     private const double WidthWeight = 1e-3;
-
-    /// <summary>
-    /// A side whose halves differ by less than this share of their gains is paved for this share of them.
-    /// </summary>
-    private const double Alike = 0.3, PavedShare = 0.2;
 
     private const double Unbounded = 1e300;
 
     // By lane.
-    private readonly double[] _gains = new double[Halves.LowerHalf(block.Sides)];
-    private readonly double[] _ownMeritGains = new double[Halves.LowerHalf(block.Sides)];
-    private readonly double[] _pending = new double[Halves.LowerHalf(block.Sides)];
+    private readonly double[] _gains = new double[Halves.LowerHalf(block.Variables.Length)];
+    private readonly double[] _pending = new double[Halves.LowerHalf(block.Variables.Length)];
 
-    /// <summary>By halved side: what both its halves gain.</summary>
-    private readonly double[] _common = new double[block.Sides];
-
-    /// <summary>
-    /// By side, for the piece that was last chosen for: how much there is to gain by paving along it.
-    /// </summary>
-    public double[] WorthOfPaving { get; } = new double[block.Sides];
-
-    /// <summary>Returns an index of the halved sides.</summary>
-    /// <param name="room">How much the merit must rise for the piece to be of no interest.</param>
+    /// <summary>Returns an index of the halved variables.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Choose(Piece piece, double room)
+    public int Choose(Piece piece, double fineness)
     {
         Array.Clear(_gains);
-        Array.Clear(_ownMeritGains);
-        Array.Clear(_common);
-        Array.Clear(WorthOfPaving);
         WeighTests();
-        // An unbounded factor spoils the other blocks' bounds, and any other split would only multiply such pieces.
-        bool isWild = pseudoCosts.IsWild(piece);
-        if (!isWild)
-            WeighMerit(room, pseudoCosts.BlurOf(piece));
+        WeighTerms(piece, fineness);
         (int best, double bestScore) = (0, -1);
         for (int halved = 0; halved < halves.Count; halved++)
         {
-            double score = ScoreOf(piece, halved);
-            if (isWild && !setsFactors[halves.SideOf(halved)])
-                score = WorthOfPaving[halves.SideOf(halved)] = 0;
+            int variable = halves.VariableOf(halved);
+            double lower = _gains[Halves.LowerHalf(halved)], upper = _gains[Halves.LowerHalf(halved) + 1];
+            double score = Math.Sqrt(lower * upper) + OneSidedWeight * (lower + upper)
+                + WidthWeight * piece.Bounds[variable].Width / extents[variable];
+            score *= 1 - RepeatingWeight * sifter.Repeated(piece, variable);
             if (score > bestScore)
                 (best, bestScore) = (halved, score);
         }
 
         return best;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double ScoreOf(Piece piece, int halved)
-    {
-        int side = halves.SideOf(halved), lane = Halves.LowerHalf(halved);
-        double lower = _gains[lane], upper = _gains[lane + 1];
-        double width =
-            side < extents.Length ? piece.Bounds[side].Width / extents[side] : piece.Bounds[side].Spread() / 2;
-        double plain = Math.Sqrt(lower * upper) + OneSidedWeight * (lower + upper) + WidthWeight * width;
-        double lowerOwn = Math.Max(0, lower - _common[halved]), upperOwn = Math.Max(0, upper - _common[halved]);
-        double apart = Math.Sqrt(Math.Max(_ownMeritGains[lane] * upperOwn, _ownMeritGains[lane + 1] * lowerOwn));
-        WorthOfPaving[side] = _common[halved] + (apart < Alike * plain ? PavedShare * plain : 0);
-        return apart + plain;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -95,12 +67,10 @@ internal sealed class Branching(
             // A requirement counts once, however many tests it has.
             if (test + 1 < open.Length && halves.Groups[open[test + 1]] == halves.Groups[open[test]])
                 continue;
-            for (int halved = 0, lane = Halves.LowerHalf(0); halved < halves.Count; halved++, lane += 2)
+            for (int lane = Halves.LowerHalf(0); lane < Halves.LowerHalf(halves.Count); lane++)
             {
-                _common[halved] += Math.Min(_pending[lane], _pending[lane + 1]);
                 _gains[lane] += _pending[lane];
-                _gains[lane + 1] += _pending[lane + 1];
-                _pending[lane] = _pending[lane + 1] = 0;
+                _pending[lane] = 0;
             }
         }
     }
@@ -121,33 +91,42 @@ internal sealed class Branching(
             _pending[lane] = Math.Max(_pending[lane], weight * Math.Clamp((best - Best(lane)) / best, 0, 1));
     }
 
-    /// <summary>The merit matters as much as its blur can use up the room.</summary>
+    /// <summary>A port matters as much as its blur exceeds the fineness.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void WeighMerit(double room, double blur)
+    private void WeighTerms(Piece piece, double fineness)
     {
-        if (!(blur > 0))
-            return;
-        double way = room > blur / 2 ? room : blur / 2;
-        double weight = MeritWeight * Math.Min(1, LeastWeight + blur / way / 4);
-        double Weighed(double gain) => weight * Math.Min(1, gain / Math.Min(way, blur));
-        for (int halved = 0, lane = Halves.LowerHalf(0); halved < halves.Count; halved++, lane += 2)
+        double stake = blur.StakeOf(piece);
+        for (int port = block.Imports.Length; port < block.Ports; port++)
         {
-            if (!halves.IsAlive(lane) || !halves.IsAlive(lane + 1))
+            bool isLead = port == block.Imports.Length + block.Lead;
+            double weight = PortWeight * Math.Min(1, blur.OfPort(port, piece.Ports[port], stake) / fineness / 2);
+            if (!isLead && weight == 0)
                 continue;
-            ReadOnlySpan<Bounds> whole = halves.PortsOf(Halves.Whole);
-            double common = 0, lowerOwn = 0, upperOwn = 0;
-            for (int end = 0; end < pseudoCosts.Ends; end++)
+            Bounds whole = halves.PortsOf(Halves.Whole)[port];
+            for (int lane = Halves.LowerHalf(0); lane < Halves.LowerHalf(halves.Count); lane++)
             {
-                double lower = pseudoCosts.GainOf(end, whole, halves.PortsOf(lane));
-                double upper = pseudoCosts.GainOf(end, whole, halves.PortsOf(lane + 1));
-                common += Math.Min(lower, upper);
-                lowerOwn += Math.Max(0, lower - upper);
-                upperOwn += Math.Max(0, upper - lower);
+                Bounds part = halves.PortsOf(lane)[port];
+                _gains[lane] += !halves.IsAlive(lane) ? 1
+                    : isLead ? LeadWeight * RiseOf(whole, part, piece)
+                    : weight * NarrowingOf(port, whole, part);
             }
-
-            _common[halved] += Weighed(common);
-            _gains[lane] += Weighed(common) + (_ownMeritGains[lane] = Weighed(lowerOwn));
-            _gains[lane + 1] += Weighed(common) + (_ownMeritGains[lane + 1] = Weighed(upperOwn));
         }
+    }
+
+    /// <summary>How much of a port's width a half has lost, on a logarithmic scale from 0 to 1.</summary>
+    private double NarrowingOf(int port, Bounds whole, Bounds part) =>
+        Math.Log(1 + blur.WidthOf(port, whole)) is > 0 and var width
+            ? Math.Max(0, 1 - Math.Log(1 + blur.WidthOf(port, part)) / width)
+            : 0;
+
+    /// <summary>How much of its way the watched end of the leading term has gone in a half, from 0 to 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double RiseOf(Bounds whole, Bounds part, Piece piece)
+    {
+        Bounds limit = piece.Terms[block.Lead];
+        if (block.LeadsHigh)
+            (whole, part, limit) = (-whole, -part, -limit);
+        double way = Math.Min(Boxes.Distance(whole.Low, Math.Max(whole.Low, limit.High)), LongestWay);
+        return way > 0 ? Math.Min(1, Boxes.Distance(whole.Low, Math.Max(whole.Low, part.Low)) / way) : 0;
     }
 }

@@ -20,15 +20,20 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
     private const double SmallShare = 1.0 / 16, EvenShare = 1;
 
     /// <summary>The gap counts as closing if it has shrunk to this share within the later half of the time.</summary>
-    private const double Closing = 0.9, SecondsToStart = 1;
+    private const double Closing = 0.9;
+
+    /// <summary>
+    /// In seconds: how long a proof by parts may take to start closing its gap, and to find a design.
+    /// </summary>
+    private const double SecondsToStart = 1, SecondsToFind = 3;
 
     /// <summary>
     /// A gap that is usual between the first and the last of a list. Progress is on a log scale down to it.
     /// </summary>
     private const double LastGap = 0.002;
 
-    /// <summary>With the arrays and objects that hold them, pieces of this size take about 400 MB.</summary>
-    private const long MostPieceBytes = 120_000_000;
+    /// <summary>With the arrays and objects that hold them, starts of this size take about 400 MB.</summary>
+    private const long MostStartBytes = 120_000_000;
 
     private const byte PlainItem = 0, ChainItem = 1;
 
@@ -36,6 +41,9 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
     private Ranking? _provenFor;
     private int _rounds;
     private bool _hasHurried;
+
+    /// <summary>True while the proof by parts has a better bound than the grid search has by itself.</summary>
+    private bool _isAhead;
     private long _roundStart;
     private double _plainSeconds, _chainSeconds, _closedAt, _roseTo, _closedTo = double.PositiveInfinity;
 
@@ -48,7 +56,10 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
     public IReadOnlyList<HistoryPoint> History => plain.History;
 
     /// <summary>True too while there is no design, which the grid search's scouts may be the first to find.</summary>
-    private bool IsStalled => _chainSeconds > (grid.Ranking.Best is null ? 0 : 2 * _closedAt) + SecondsToStart;
+    private bool IsStalled =>
+        grid.Ranking.Best is null
+            ? _chainSeconds > SecondsToFind
+            : _chainSeconds > 2 * _closedAt + SecondsToStart && !_isAhead;
 
     private bool IsChainsTurn =>
         _proof is not null && plain is not ScoutedSearch { IsScouting: true }
@@ -56,8 +67,8 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
 
     public static Func<IWorker> Workers(Problem problem, Func<IWorker> plain)
     {
-        var chain = new Lazy<Chain>(() => Chain.Find(problem)!);
-        return () => new TaggedWorker([new(plain), new(() => new ChainWorker(chain.Value))]);
+        var byParts = new Lazy<Func<IWorker>>(() => ChainWorker.Factory(Chain.Find(problem)!));
+        return () => new TaggedWorker([new(plain), new(() => byParts.Value())]);
     }
 
     /// <summary>Reads what <see cref="Save"/> wrote after the grid search's state.</summary>
@@ -87,6 +98,7 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
             _proof!.Merge(results);
             grid.TakeFloor(_proof.Floor);
             _chainSeconds += seconds;
+            _isAhead = _proof.Floor > grid.OwnFloor;
             NoteClosing(_proof);
             if (IsStalled && grid.Ranking.Best is null && !_hasHurried && plain is ScoutedSearch scouted)
             {
@@ -102,7 +114,7 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
 
         // A list that came out short has made way for a longer one, for which nothing is proven yet.
         bool starts = ++_rounds == PlainRoundsFirst || (_proof is not null && _provenFor != grid.Ranking);
-        if (IsDone || _proof?.PieceBytes > MostPieceBytes)
+        if (IsDone || _proof?.StartBytes > MostStartBytes)
             _proof = null;
         else if (starts)
             (_proof, _provenFor) =

@@ -1,93 +1,201 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using GearOpt.Core.Evaluation;
 using GearOpt.Core.Search.Chains.Structure;
 using GearOpt.Core.Search.Grid;
 
 namespace GearOpt.Core.Search.Chains;
 
-/// <summary>
-/// Runs the items of a <see cref="ChainProof"/>. The step of an item is the block to visit, or past the last a join.
-/// </summary>
-internal sealed class ChainWorker(Chain chain) : IWorker
+/// <summary>How much an item of a <see cref="ChainProof"/> is to do.</summary>
+/// <param name="LeastSteps">It takes so many steps even after its time.</param>
+/// <param name="MostStarts">It stops when it has so many.</param>
+/// <param name="Scale">See <see cref="Effort.Scale"/>.</param>
+/// <param name="Scouts">False leaves out the scouts, which only find good designs sooner.</param>
+internal readonly record struct ChainTerms(TimeSpan Quota, long LeastSteps, int MostStarts, double Scale, bool Scouts)
 {
-    private readonly BlockSearch?[] _searches = new BlockSearch?[chain.Blocks.Length];
-    private Join? _join;
+    public static ChainTerms Read(BinaryReader reader) => new(
+        TimeSpan.FromTicks(reader.ReadInt64()), reader.ReadInt64(), reader.ReadInt32(), reader.ReadDouble(),
+        reader.ReadBoolean());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Quota.Ticks);
+        writer.Write(LeastSteps);
+        writer.Write(MostStarts);
+        writer.Write(Scale);
+        writer.Write(Scouts);
+    }
+}
+
+/// <summary>
+/// Runs the items of a <see cref="ChainProof"/>: best-first branch and bound on the first block, in which the cells
+/// stand for all the others. Each time that a start is the best, its merit is found twice as finely. In the end its
+/// points are joined with the other blocks'.
+/// </summary>
+internal sealed class ChainWorker : IWorker
+{
+    /// <summary>From this fineness on, following a start's designs costs less than bounding them more finely.</summary>
+    private const double JoinedAt = 0.004;
+
+    /// <summary>Until a design is known, a bound gives the scale of the cost from this fineness on.</summary>
+    private const double TellingAt = 0.05;
+
+    /// <summary>The share of the time that scouts get.</summary>
+    private const double ScoutShare = 0.15;
+
+    /// <summary>The time for trying the neighbours of a scout's new best design.</summary>
+    private static readonly TimeSpan Polishing = TimeSpan.FromMilliseconds(5);
+
+    private readonly Chain _chain;
+    private readonly Effort _effort = new();
+    private readonly BlockSearch _first;
+    private readonly WholeDesigns _designs;
+    private readonly Join _join;
+    private readonly PriorityQueue<Start, Start> _open = new(Start.BestFirst);
+    private readonly Stopwatch _working = new(), _scouting = new();
+    private CutOff _cutOff = null!;
+    private bool _scouts;
+    private int _polishings;
+
+    private ChainWorker(Memo memo)
+    {
+        _chain = memo.Chain;
+        var searches = new BlockSearch[_chain.Blocks.Length];
+        for (int block = searches.Length - 1; block >= 0; block--)
+            searches[block] = new BlockSearch(memo, block, _effort, searches.ElementAtOrDefault(block + 1));
+        _first = searches[0];
+        _designs = new WholeDesigns(_chain.Problem);
+        _join = new Join(memo, searches, _effort, _designs);
+    }
+
+    /// <summary>Makes workers that share what they learn.</summary>
+    /// <param name="leafScale">See <see cref="Memo.LeafScale"/>.</param>
+    public static Func<IWorker> Factory(Chain chain, double leafScale = 1)
+    {
+        var memo = new Memo(chain, leafScale);
+        return () => new ChainWorker(memo);
+    }
 
     public byte[] Run(byte[] item, CancellationToken cancellation)
     {
         using BinaryReader reader = Bytes.Reader(item);
-        int step = reader.ReadInt32();
-        var incumbents = new Incumbents(chain.Problem, reader);
-        var cutOff = new CutOff(chain.Problem, incumbents.Ranking, reader.ReadDoubles());
-        var quota = TimeSpan.FromTicks(reader.ReadInt64());
-        Precision precision = Precision.Read(reader);
-        if (step < chain.Blocks.Length)
-            return Visit(step, reader, cutOff, precision, new Deadline(quota, cancellation));
+        ChainTerms terms = ChainTerms.Read(reader);
+        var incumbents = new Incumbents(_chain.Problem, reader);
+        _open.Clear();
+        reader.ReadList(r => Start.Read(_chain.Blocks[0], r)).ForEach(Keep);
+        _effort.Begin(new Deadline(terms.Quota, cancellation), terms.LeastSteps);
+        (_effort.Scale, _scouts) = (terms.Scale, terms.Scouts);
+        _designs.Begin(incumbents);
+        _cutOff = new CutOff(_chain.Problem, incumbents.Ranking);
 
-        int scout = reader.ReadInt32();
-        Cell[] cells = [.. chain.Blocks.Select((_, block) => ReadCells(block + 1, reader))];
-        List<Piece>[] pieces = [.. chain.Blocks.Select((_, block) => ReadPieces(block, reader))];
-        if (scout >= 0)
-            pieces = Scout(
-                pieces, cells, scout, cutOff, precision, () => new Deadline(quota / chain.Blocks.Length, cancellation));
-        int done = (_join ??= new Join(chain))
-            .Run(pieces, cells, incumbents, cutOff, new Deadline(scout >= 0 ? quota / 4 : quota, cancellation));
-        if (scout >= 0)
-            _join.Polish(incumbents, scout, new Deadline(quota, cancellation));
+        _working.Start();
+        bool isStuck = false;
+        for (int steps = 0; HasWork(terms) && _effort.TryStep(); steps++)
+            isStuck = !Step(_open.Dequeue()) && steps == 0;
+
+        _working.Stop();
         return Bytes.From(writer =>
         {
-            writer.Write(done);
             incumbents.WriteFinds(writer);
+            writer.Write(_effort.Scale);
+            writer.Write(isStuck);
+            writer.WriteList([.. _open.UnorderedItems], entry => entry.Element.Write(writer));
         });
     }
 
-    private BlockSearch SearchOf(int block) => _searches[block] ??= new BlockSearch(chain, block);
+    private bool HasWork(ChainTerms terms) => _open.Count > 0 && _open.Count < terms.MostStarts && !_designs.IsFull;
 
-    private byte[] Visit(int block, BinaryReader reader, CutOff cutOff, Precision precision, Deadline deadline)
-    {
-        int mostPieces = reader.ReadInt32();
-        Cell before = ReadCells(block, reader), after = ReadCells(block + 1, reader);
-        BlockSearch search = SearchOf(block);
-        search.Enter(before, after, cutOff, precision);
-        List<Piece> left = search.Visit(ReadPieces(block, reader), mostPieces, deadline);
-        return Bytes.From(writer =>
-        {
-            writer.Write(search.Frontier);
-            before.WriteSupport(writer);
-            after.WriteSupport(writer);
-            writer.WriteList(left, piece => piece.Write(writer));
-        });
-    }
+    private void Keep(Start start) => _open.Enqueue(start, start);
 
-    /// <summary>
-    /// Goes along the chain, and finds points of each block that suit a good one of the block before.
-    /// </summary>
-    /// <param name="rank">Which point of the first block to go on from, so that scouts take different ways.</param>
-    private List<Piece>[] Scout(
-        List<Piece>[] pieces, Cell[] cells, int rank, CutOff cutOff, Precision precision, Func<Deadline> deadline)
+    /// <summary>Returns false if a join was stopped, which loses its work.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Step(Start start)
     {
-        List<Piece>[] points = Array.ConvertAll(pieces, list => list.FindAll(piece => piece.IsPoint));
-        double[] firstPoint = [.. cutOff.FirstPoint];
-        Bounds[]? before = [];
-        for (int block = 0; block < pieces.Length && before is not null; block++)
+        _cutOff.Renew();
+        _effort.Steepness = _cutOff.Steepness;
+        var (piece, _, fineness) = start;
+        Blur blur = _first.Refiner.Blur;
+        double blurred = blur.Of(blur.HazinessOf(piece));
+        bool isBlurred = BlockSearch.PieceWeight * blurred > fineness;
+        // Finer cells than a piece is itself could tell no more of it.
+        if (Weighed(start, isBlurred ? Math.Max(2 * fineness, blurred) : fineness) is not { } weighed)
+            return true;
+
+        if (_effort.IsSpent)
         {
-            BlockSearch search = SearchOf(block);
-            search.Enter(new Cell(before), cells[block], cutOff, precision);
-            List<Piece> found = search.Scout(pieces[block].Select(piece => piece.Copy()), deadline());
-            if (found.Count == 0)
-                found = search.Scout([Piece.Whole(chain, chain.Blocks[block])], deadline());
-            points[block].InsertRange(0, found);
-            before = found.Count == 0 ? null : search.After(found[block == 0 ? rank % found.Count : 0]);
-            if (before is not null && chain.AtSeparators[block + 1] is { } junction
-                && double.IsPositiveInfinity(new Propagator(junction).Narrow(before, cutOff)))
-                before = null;
+            Keep(weighed);
+        }
+        else if (isBlurred || (fineness <= JoinedAt && !piece.IsPoint))
+        {
+            Split(weighed, isBlurred);
+        }
+        else if (fineness > JoinedAt)
+        {
+            Keep(weighed with { Fineness = fineness / 2 });
+            Scout(piece, fineness);
+        }
+        else if (HasFallenBehind(weighed, start))
+        {
+            Keep(weighed);
+        }
+        else if (!_join.Exhaust(piece, _cutOff, fineness))
+        {
+            Keep(weighed);
+            return false;
         }
 
-        firstPoint.CopyTo(cutOff.FirstPoint, 0);
-        return points;
+        return true;
     }
 
-    private Cell ReadCells(int separator, BinaryReader reader) => Cells.Read(chain.Separators[separator], reader).Root;
+    /// <summary>A start with its merit at a fineness, or null if nothing that starts in it can enter.</summary>
+    private Start? Weighed(Start start, double fineness)
+    {
+        Array.Clear(_cutOff.FirstPoint);
+        start.Piece.PlaceIn(_cutOff.FirstPoint);
+        bool hasScale = _chain.LeadIsCost && _designs.Best is not null;
+        if (hasScale)
+            _effort.Scale = _cutOff.Scale;
 
-    private List<Piece> ReadPieces(int block, BinaryReader reader) =>
-        reader.ReadList(r => Piece.Read(chain.Blocks[block], r));
+        _first.Begin([], new Branch(start.Piece, haziness: default), _cutOff);
+        bool isFound = _first.TryNext(fineness, out Arc best, out double merit);
+        bool tellsScale = isFound && !hasScale && (!_chain.LeadIsCost || fineness < TellingAt);
+        if (tellsScale && _first.Narrowed(best) is { } record && _chain.LeadIn(record) < Tolerances.Huge)
+            _effort.Scale = Math.Max(_effort.Scale, _chain.LeadIn(record));
+
+        // The merit on a front is measured against designs that change.
+        return double.IsPositiveInfinity(merit)
+            ? null
+            : start with { Merit = _chain.Problem.IsFront ? merit : Math.Max(start.Merit, merit) };
+    }
+
+    /// <summary>Refines the start that was last weighed, or else takes it apart.</summary>
+    private void Split(Start start, bool isBlurred)
+    {
+        Refiner refiner = _first.Refiner;
+        _first.Shave(start.Piece, start.Merit, start.Fineness);
+        List<Piece> parts = isBlurred
+            ? refiner.Refine(start.Piece, BlockSearch.ForPieces(start.Fineness))
+            : refiner.TakeApart(start.Piece, onlyBest: false);
+        if (!isBlurred)
+            parts = [.. parts.Where(part => !part.IsPoint), .. refiner.Bounded(parts.FindAll(part => part.IsPoint))];
+        foreach (Piece part in parts)
+            Keep(start with { Piece = part });
+    }
+
+    /// <summary>A join costs so much that a start waits for it until it is the best.</summary>
+    private bool HasFallenBehind(Start now, Start before) =>
+        !_chain.Problem.IsFront && now.Merit > before.Merit
+        && _open.TryPeek(out Start? next, out _) && next.Merit < now.Merit;
+
+    private void Scout(Piece piece, double fineness)
+    {
+        if (!_scouts || _scouting.Elapsed > ScoutShare * _working.Elapsed)
+            return;
+        _scouting.Start();
+        Candidate? best = _designs.Best;
+        _join.Scout(piece, _cutOff, fineness);
+        if (best != _designs.Best)
+            _designs.Polish(_chain, _polishings++, new Deadline(Polishing, CancellationToken.None));
+        _scouting.Stop();
+    }
 }

@@ -18,33 +18,55 @@ internal sealed class CutOff
     /// <summary>Below this, rounding to a key never reverses the order of two numbers.</summary>
     private const double LargestKey = 1e11;
 
-    private readonly Ranking _ranking;
-    private readonly double[] _landmarks = [], _scales = [], _key;
+    /// <summary>They are picked anew once the front has grown or shrunk by this share.</summary>
+    private const double MuchChange = 0.125;
 
-    /// <param name="firstPoint">No design that is left has a lower coordinate than these.</param>
-    public CutOff(Problem problem, Ranking ranking, double[] firstPoint)
+    /// <summary>A young front can be all but level in some cost, which must not draw all the work.</summary>
+    private const double Steepest = 1000;
+
+    private readonly Ranking _ranking;
+    private readonly Problem _problem;
+    private readonly double[] _key;
+    private double[] _landmarks = [], _scales = [];
+    private (int Members, Candidate? Best) _seen;
+
+    public CutOff(Problem problem, Ranking ranking)
     {
-        _ranking = ranking;
+        (_problem, _ranking) = (problem, ranking);
         _key = new double[problem.DistinctBy.Count];
-        FirstPoint = [.. firstPoint];
-        if (!problem.IsFront || ranking.Best is null)
+        FirstPoint = new double[problem.Variables.Count];
+        Renew();
+    }
+
+    /// <summary>How much more a share of some cost can do for the merit than the same share of the first.</summary>
+    public double Steepness { get; private set; } = 1;
+
+    /// <summary>The size of the first cost, as far as it is known.</summary>
+    public double Scale => Math.Abs(_ranking.Best?.Costs.FirstOrDefault() ?? 0) is > 0 and var size ? size : 1;
+
+    public bool HasKeys => _key.Length > 0;
+
+    /// <summary>Settles ties. No design that is judged may have a lower coordinate than these.</summary>
+    public double[] FirstPoint { get; }
+
+    /// <summary>Picks the landmarks of a front anew, if it has changed much.</summary>
+    public void Renew()
+    {
+        int members = _ranking.Members.Count;
+        bool isAlike = _seen.Best == _ranking.Best && Math.Abs(members - _seen.Members) < MuchChange * members;
+        if (!_problem.IsFront || members == 0 || isAlike)
             return;
-        Candidate[] front = [.. ranking.Members];
-        _scales = [.. problem.Objectives.Select((_, k) => ScaleOf([.. front.Select(member => member.Costs[k])]))];
-        double unit = _scales[0];
-        _scales = Array.ConvertAll(_scales, scale => scale / unit);
+        _seen = (members, _ranking.Best);
+        Candidate[] front = [.. _ranking.Members];
+        double[] scales =
+            [.. _problem.Objectives.Select((_, k) => ScaleOf([.. front.Select(member => member.Costs[k])]))];
+        _scales = Array.ConvertAll(scales, scale => scale / scales[0]);
         Steepness = Math.Clamp(_scales.Zip(front[0].Costs, (scale, cost) => scale * Math.Abs(cost))
-            .Max() / Math.Max(1e-100, Math.Abs(front[0].Costs[0])), 1, 1e9);
+            .Max() / Math.Max(1e-100, Math.Abs(front[0].Costs[0])), 1, Steepest);
         int count = Math.Min(front.Length, Landmarks);
         _landmarks = [.. Enumerable.Range(0, count)
             .SelectMany(i => front[i * (front.Length - 1L) / Math.Max(1, count - 1)].Costs)];
     }
-
-    /// <summary>How much more a share of some cost can do for the merit than the same share of the first.</summary>
-    public double Steepness { get; } = 1;
-
-    /// <summary>Settles ties. Whoever knows some coordinates better puts them here.</summary>
-    public double[] FirstPoint { get; }
 
     /// <summary>The merit past which nothing can enter; infinite while the list has room.</summary>
     public double Merit => _scales.Length > 0 ? 0 : _ranking is TopList { Ceiling.Costs: [double cost, ..] }

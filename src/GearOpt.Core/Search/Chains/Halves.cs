@@ -8,62 +8,79 @@ using GearOpt.Core.Search.Grid.Pruning;
 namespace GearOpt.Core.Search.Chains;
 
 /// <summary>
-/// Bounds a piece, its middle, and both its halves along each coordinate and import, in one run with a lane for each.
+/// Bounds a piece, its middle, and both its halves along each variable, in one run with a lane for each.
 /// One instance serves one thread.
 /// </summary>
 internal sealed class Halves
 {
     public const int Whole = 0, Middle = 1;
 
-    /// <summary>The most boxes in one run of <see cref="RunTiles"/>.</summary>
-    public const int Tiles = 16;
+    /// <summary>The most pieces in one run of <see cref="RunEach"/>.</summary>
+    public const int Lanes = 16;
 
     /// <summary>In nodes.</summary>
     private const int ShortTest = 24;
 
+    /// <summary>A share that prunes nothing less, and lets the operands be millions of times their sum.</summary>
+    private const double LimitMargin = 1e-6;
+
     private readonly Block _block;
     private readonly BoxEvaluator _evaluator;
-    private readonly BoundingTapes _tapes;
-    private readonly (int Atom, bool IsInverted)[][] _operands;
-    private readonly int[] _sides;
+    private readonly (int Term, (int Atom, bool IsInverted)[] Operands)[] _terms;
+    private readonly int[] _read, _halved, _leadAtoms;
     private readonly Bounds[][] _boxes;
     private readonly bool[] _isAlive;
 
-    public Halves(Chain chain, Block block)
+    /// <param name="onlyTerms">
+    /// For a quick look: bounds only these terms and no test, and halves only the variables that they read.
+    /// </param>
+    public Halves(Chain chain, Block block, int[]? onlyTerms = null)
     {
         _block = block;
-        var model = new BoundModel(block.Model(chain.Model));
+        int[] terms = onlyTerms ?? [.. Enumerable.Range(0, block.Terms.Length)];
+        Block seen = block with
+        {
+            Tests = onlyTerms is null ? block.Tests : [],
+            Lead = onlyTerms is null ? block.Lead : -1,
+            Terms = Array.ConvertAll(terms, term => block.Terms[term]),
+        };
+        var model = new BoundModel(seen.Model(chain.Model));
+        List<int> needed = model.Grid.Graph.Needs(model.Grid.Costs);
+        _read = [.. Enumerable.Range(0, block.Variables.Length)
+            .Where(variable => onlyTerms is null || needed.Contains(model.Grid.Variables[variable]))];
         Groups = model.Grid.Groups;
-        _sides = new int[block.Sides];
-        _isAlive = new bool[Math.Max(Tiles, LowerHalf(_sides.Length))];
+        _halved = new int[_read.Length];
+        _isAlive = new bool[Math.Max(Lanes, LowerHalf(_read.Length))];
         _boxes = Array.ConvertAll(_isAlive, _ => new Bounds[block.Variables.Length + block.Ports]);
         _evaluator = new BoxEvaluator(model.Graph, model.Inputs, _isAlive.Length);
         bool[] contracts = WorthContracting(model.Grid);
-        _tapes = new BoundingTapes(model, _evaluator, test => contracts[test]);
-        Tape = _tapes.Full;
-        _operands = Array.ConvertAll(
-            block.Terms, term =>
-                Array.ConvertAll(term.Atoms, atom => (Array.IndexOf(block.Atoms, atom.Node), atom.IsInverted)));
+        Tape = new BoundingTapes(model, _evaluator, test => contracts[test]).Full;
+        _leadAtoms = model.Grid.WithinCutOff < 0
+            ? []
+            : [.. seen.OperandsOf(seen.Terms[seen.Lead]).Select(operand => operand.Atom)];
+        _terms = Array.ConvertAll(terms, term => (term, seen.OperandsOf(block.Terms[term])));
     }
 
-    /// <summary>That of the last run.</summary>
-    public BoundingTape Tape { get; private set; }
+    /// <summary>What a run costs, in the enumerator's additions for one lane.</summary>
+    public double Price => Bisections.PriceOf(_read.Length, Tape);
+
+    public BoundingTape Tape { get; }
 
     /// <summary>The requirement that each of the block's tests comes from.</summary>
     public int[] Groups { get; }
 
-    /// <summary>How many sides were halved.</summary>
+    /// <summary>How many variables were halved.</summary>
     public int Count { get; private set; }
 
     /// <summary>The lane of a lower half; the upper half has the next.</summary>
     public static int LowerHalf(int halved) => 2 + 2 * halved;
 
-    public int SideOf(int halved) => _sides[halved];
+    public int VariableOf(int halved) => _halved[halved];
 
-    /// <summary>False if the block's own tests leave nothing of a lane.</summary>
+    /// <summary>False if the block's own tests, or the piece's bounds, leave nothing of a lane.</summary>
     public bool IsAlive(int lane) => _isAlive[lane];
 
-    /// <summary>What they leave of a live lane, laid out like <see cref="Piece.Bounds"/>.</summary>
+    /// <summary>What the tests leave of a live lane, laid out like <see cref="Piece.Bounds"/>.</summary>
     public Bounds[] BoxOf(int lane) => _boxes[lane];
 
     public ReadOnlySpan<Bounds> PortsOf(int lane) => _boxes[lane].AsSpan(_block.Variables.Length);
@@ -72,68 +89,88 @@ internal sealed class Halves
 
     public bool IsSure(int test, int lane) => _evaluator.Low(Tape.Tests[test], lane) == 1;
 
-    public bool IsSure(int lane)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(Piece piece)
     {
-        for (int test = 0; test < Tape.Tests.Length; test++)
+        Count = 0;
+        foreach (int variable in _read)
         {
-            if (!IsSure(test, lane))
+            if (!piece.Bounds[variable].IsPoint)
+                _halved[Count++] = variable;
+        }
+
+        int lanes = LowerHalf(Count);
+        for (int lane = 0; lane < lanes; lane++)
+            piece.Bounds.CopyTo(_boxes[lane], 0);
+        for (int side = 0, halved = 0; side < _block.Sides; side++)
+        {
+            Bounds range = piece.Bounds[side];
+            double centre = side < _block.Variables.Length ? range.Low + Math.Floor(range.Width / 2) : range.Centre();
+            _evaluator.SetAll(side, range.Low, range.High);
+            Set(side, Middle, centre);
+            if (halved == Count || _halved[halved] != side)
+                continue;
+            Set(side, LowerHalf(halved), range with { High = centre });
+            Set(side, LowerHalf(halved++) + 1, range with { Low = centre + 1 });
+        }
+
+        RunWithin(piece, lanes);
+        for (int lane = 0; lane < lanes; lane++)
+            _isAlive[lane] = lane != Middle && Contract(lane) && Boxes.Meet(_boxes[lane], piece.Bounds);
+    }
+
+    /// <summary>Bounds whole pieces instead, one in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void RunEach(Piece[] pieces)
+    {
+        for (int lane = 0; lane < pieces.Length; lane++)
+        {
+            for (int side = 0; side < _block.Sides; side++)
+                Set(side, lane, pieces[lane].Bounds[side]);
+        }
+
+        Run(pieces.Length, limit: double.MaxValue);
+        for (int lane = 0; lane < pieces.Length; lane++)
+            _isAlive[lane] = Contract(lane);
+    }
+
+    /// <summary>
+    /// Narrows the piece of the last run, and returns false if nothing is left. Whatever is alive lies in one half or
+    /// the other along each variable, and so in what all those pairs have in common.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Narrow(Piece piece)
+    {
+        if (!IsAlive(Whole) || !Boxes.Intersect(piece.Bounds, BoxOf(Whole)))
+            return false;
+        Span<Bounds> hull = stackalloc Bounds[piece.Bounds.Length];
+        for (int halved = 0; halved < Count; halved++)
+        {
+            hull.Fill(Bounds.Empty);
+            for (int lane = LowerHalf(halved); lane < LowerHalf(halved + 1); lane++)
+            {
+                if (IsAlive(lane))
+                    Boxes.Include(hull, BoxOf(lane));
+            }
+
+            if (!Boxes.Intersect(piece.Bounds, hull))
                 return false;
         }
 
         return true;
     }
 
-    /// <summary>The tape for the parts of the piece. It spoils the last run.</summary>
-    public BoundingTape Shortened() => Tape = _tapes.Shortened(Tape, Whole);
-
-    /// <param name="resolution">An import of no more spread than this is not halved.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Piece piece, double resolution)
+    /// <summary>What is left of both halves of the piece of the last run, along one of the halved variables.</summary>
+    public List<Piece> PartsOf(Piece piece, int halved)
     {
-        Tape = piece.Tape ?? _tapes.Full;
-        Count = 0;
-        for (int side = 0; side < _sides.Length; side++)
+        List<Piece> parts = [];
+        for (int lane = LowerHalf(halved); lane < LowerHalf(halved + 1); lane++)
         {
-            Bounds range = piece.Bounds[side];
-            if (side < _block.Variables.Length ? !range.IsPoint : piece.ImportSplits > 0 && range.Spread() > resolution)
-                _sides[Count++] = side;
+            if (IsAlive(lane) && piece.Copy() is var part && Boxes.Intersect(part.Bounds, BoxOf(lane)))
+                parts.Add(part);
         }
 
-        int lanes = LowerHalf(Count);
-        for (int lane = 0; lane < lanes; lane++)
-            piece.Bounds.CopyTo(_boxes[lane], 0);
-        for (int side = 0, halved = 0; side < _sides.Length; side++)
-        {
-            Bounds range = piece.Bounds[side];
-            bool isCoordinate = side < _block.Variables.Length;
-            double centre = isCoordinate ? range.Low + Math.Floor(range.Width / 2) : range.Centre();
-            _evaluator.SetAll(side, range.Low, range.High);
-            Set(side, Middle, centre);
-            if (halved == Count || _sides[halved] != side)
-                continue;
-            Set(side, LowerHalf(halved), range with { High = centre });
-            Set(side, LowerHalf(halved++) + 1,
-                range with { Low = isCoordinate ? centre + 1 : Math.BitIncrement(centre) });
-        }
-
-        _evaluator.Run(Tape.Tape, lanes);
-        for (int lane = 0; lane < lanes; lane++)
-            _isAlive[lane] = lane != Middle && Contract(lane);
-    }
-
-    /// <summary>Bounds parts of the last piece instead, one in each lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void RunTiles(List<Bounds[]> tiles)
-    {
-        for (int lane = 0; lane < tiles.Count; lane++)
-        {
-            for (int side = 0; side < _sides.Length; side++)
-                Set(side, lane, tiles[lane][side]);
-        }
-
-        _evaluator.Run(Tape.Tape, tiles.Count);
-        for (int lane = 0; lane < tiles.Count; lane++)
-            _isAlive[lane] = Contract(lane);
+        return parts;
     }
 
     /// <summary>
@@ -146,6 +183,34 @@ internal sealed class Halves
         int[] reads =
             Array.ConvertAll(needs, nodes => nodes.Count(node => model.Graph[node].Operation == Operation.Variable));
         return [.. needs.Select((nodes, test) => nodes.Count <= ShortTest || reads[test] >= reads.Max() - 1)];
+    }
+
+    /// <summary>
+    /// Also works back from the piece's limit on a leading sum. The margin on that limit covers the sum's rounding only
+    /// if little cancels in it, which is known after the run.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RunWithin(Piece piece, int lanes)
+    {
+        double limit = _leadAtoms.Length == 0 ? double.MaxValue : -piece.Terms[_block.Lead].Best(!_block.LeadsHigh);
+        double margin = LimitMargin * Math.Abs(limit), size = 0;
+        if (Math.Abs(limit) < Tolerances.Huge)
+        {
+            Run(lanes, limit + margin);
+            foreach (int atom in _leadAtoms)
+                size += Math.Max(0, BoundsOf(Tape.PlainCosts[atom], Whole).Magnitude);
+            if (2 * Aggregate.Regrouping * size <= margin)
+                return;
+        }
+
+        Run(lanes, double.MaxValue);
+    }
+
+    private void Run(int lanes, double limit)
+    {
+        _evaluator.SetAll(_block.Sides, limit, limit);
+        _evaluator.Set(_block.Sides, Middle, double.MaxValue, double.MaxValue);
+        _evaluator.Run(Tape.Tape, lanes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -165,7 +230,7 @@ internal sealed class Halves
         }
 
         Bounds[] box = _boxes[lane];
-        for (int side = 0; side < _sides.Length; side++)
+        for (int side = 0; side < _block.Sides; side++)
         {
             Bounds range = box[side].Within(BoundsOf(Tape.Variables[side], lane));
             box[side] = side < _block.Variables.Length
@@ -175,9 +240,9 @@ internal sealed class Halves
                 return false;
         }
 
-        for (int term = 0; term < _operands.Length; term++)
+        foreach (var (term, operands) in _terms)
         {
-            if ((box[_sides.Length + term] = TermOf(term, lane)).IsEmpty)
+            if ((box[_block.Sides + term] = TermOf(_block.Terms[term].Operation, operands, lane)).IsEmpty)
                 return false;
         }
 
@@ -185,13 +250,12 @@ internal sealed class Halves
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Bounds TermOf(int term, int lane)
+    private Bounds TermOf(Operation operation, (int Atom, bool IsInverted)[] operands, int lane)
     {
         Bounds value = default;
-        Operation operation = _block.Terms[term].Operation;
-        for (int i = 0; i < _operands[term].Length; i++)
+        for (int i = 0; i < operands.Length; i++)
         {
-            var (atom, isInverted) = _operands[term][i];
+            var (atom, isInverted) = operands[i];
             Bounds bounds = BoundsOf(Tape.Costs[atom], lane);
             if (bounds.IsEmpty)
                 return bounds;

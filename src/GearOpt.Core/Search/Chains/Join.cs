@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using GearOpt.Core.Evaluation;
 using GearOpt.Core.Search.Chains.Structure;
-using GearOpt.Core.Search.Grid;
 
 namespace GearOpt.Core.Search.Chains;
 
@@ -9,130 +8,154 @@ namespace GearOpt.Core.Search.Chains;
 /// Puts points of the blocks together, depth first along the chain, and evaluates the whole designs. The blocks behind
 /// it are known exactly, and the cells bound those ahead. One instance serves one thread.
 /// </summary>
-internal sealed class Join
+internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, WholeDesigns designs)
 {
-    private const int StepsPerLook = 256;
+    /// <summary>
+    /// A cell that has let so many beginnings pass is split, since that costs less than following them.
+    /// </summary>
+    private const int MostPasses = 2;
 
-    private readonly Chain _chain;
-    private readonly Level[] _levels;
-    private readonly WholeDesigns _designs;
+    /// <summary>
+    /// In each block, a scout takes the best point of so many pieces, and goes on from so many of those.
+    /// </summary>
+    private const int ScoutedPieces = 10, ScoutedPoints = 4;
+
+    private readonly Chain _chain = memo.Chain;
+    private readonly Propagator?[] _atSeparators =
+        Array.ConvertAll(memo.Chain.AtSeparators, junction => junction is null ? null : new Propagator(junction));
+
     private CutOff _cutOff = null!;
-    private Deadline _deadline = Deadline.Never;
-    private double[] _firstPoint = [];
-    private long _steps;
+    private double _fineness;
+    private bool _isScout;
 
-    public Join(Chain chain)
+    private bool IsStopped => effort.IsSpent || designs.IsFull;
+
+    /// <summary>
+    /// Evaluates every design through a point of the first block that may enter. Returns false if it was stopped.
+    /// </summary>
+    public bool Exhaust(Piece point, CutOff cutOff, double fineness) =>
+        Run(Branch.Chosen(point), cutOff, fineness, isScout: false);
+
+    /// <summary>Follows only a few ways from a piece of the first block. That proves nothing.</summary>
+    public void Scout(Piece piece, CutOff cutOff, double fineness) =>
+        Run(new Branch(piece, haziness: default), cutOff, fineness, isScout: true);
+
+    private bool Run(Branch first, CutOff cutOff, double fineness, bool isScout)
     {
-        _chain = chain;
-        _designs = new WholeDesigns(chain.Problem);
-        _levels = [.. chain.Blocks.Select((_, block) => new Level(chain, block))];
+        (_cutOff, _fineness, _isScout) = (cutOff, fineness, isScout);
+        Descend(0, [], first);
+        return !IsStopped;
+    }
+
+    /// <summary>Tries each point of a block after those chosen so far, best first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Descend(int block, Bounds[] before, Branch pieces)
+    {
+        BlockSearch search = searches[block];
+        HashSet<Branch> listed = [];
+        int followed = 0;
+        Predicate<Branch> isSkipped = branch =>
+            !branch.IsChosen && (listed.Contains(branch) || (_isScout && listed.Count >= ScoutedPieces));
+
+        search.Begin(before, pieces, _cutOff);
+        while (!IsStopped && search.TryNext(_fineness, out Arc arc, out double merit, isSkipped) && effort.TryStep())
+        {
+            if (!arc.Branch.IsChosen)
+            {
+                listed.Add(arc.Branch);
+                if (Confined(block, before, arc.Branch) is { } piece)
+                    TakeApart(block, piece, merit);
+            }
+            else if (!_isScout && ++arc.After.Passes > MostPasses && arc.After.Size > Tails.Finest)
+            {
+                search.OpenCell(arc);
+            }
+            else
+            {
+                Follow(block, arc);
+                if (_isScout && ++followed == ScoutedPoints)
+                    return;
+            }
+        }
+    }
+
+    private void Follow(int block, Arc arc)
+    {
+        arc.Branch.Piece.PlaceIn(_cutOff.FirstPoint);
+        if (searches[block].Narrowed(arc) is { } record)
+        {
+            int start = _chain.Separators[block].Width;
+            Bounds[] after = record[start..(start + _chain.Separators[block + 1].Width)];
+            if (_atSeparators[block + 1]!.Narrow(after, _cutOff) < double.PositiveInfinity)
+                Descend(block + 1, after, memo.Pieces[block + 1]);
+        }
+
+        Unchoose(block);
     }
 
     /// <summary>
-    /// Returns how many of the first block's points it has joined with all the others' by the deadline.
+    /// Ties are settled by the points that are chosen so far, and by the first point of each other block.
     /// </summary>
-    /// <param name="cells">The root of each separator after a block.</param>
-    public int Run(List<Piece>[] points, Cell[] cells, Incumbents incumbents, CutOff cutOff, Deadline deadline)
+    private void Unchoose(int block)
     {
-        if (Array.Exists(points, list => list.Count == 0))
-            return 0;
-        (_cutOff, _deadline) = (cutOff, deadline);
-        _firstPoint = [.. cutOff.FirstPoint];
-        _designs.Begin(incumbents);
-        for (int block = 0; block < _levels.Length; block++)
-        {
-            _levels[block].After = cells[block];
-            _levels[block].Points = block == 0 ? null! : PointTree.Of(points[block]);
-        }
-
-        int done = 0;
-        while (done < points[0].Count && Descend(0, [], PointTree.Of([points[0][done]])))
-            done++;
-        _designs.Flush();
-        return done;
-    }
-
-    public void Polish(Incumbents incumbents, int seed, Deadline deadline)
-    {
-        _designs.Begin(incumbents);
-        _designs.Polish(_chain, seed, deadline);
-    }
-
-    /// <summary>
-    /// Tries each point of a block after those chosen so far, best first. Returns false if it was stopped.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Descend(int block, ReadOnlySpan<Bounds> before, PointTree points)
-    {
-        Level level = _levels[block];
-        level.Open.Clear();
-        Offer(level, before, points, level.After);
-        while (level.Open.TryDequeue(out var next, out _))
-        {
-            if (++_steps % StepsPerLook == 0 && (_deadline.HasPassed || _designs.IsFull))
-                return false;
-            var (tree, cell) = next;
-            if (tree.Point is null && (cell.Lower is null || tree.Size >= cell.Size))
-            {
-                Offer(level, before, tree.Lower!, cell);
-                Offer(level, before, tree.Upper!, cell);
-            }
-            else if (cell.Lower is not null)
-            {
-                Offer(level, before, tree, cell.Lower);
-                Offer(level, before, tree, cell.Upper!);
-            }
-            else if (!Choose(block, before, tree, cell))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Choose(int block, ReadOnlySpan<Bounds> before, PointTree leaf, Cell cell)
-    {
-        Level level = _levels[block];
-        leaf.Point!.PlaceIn(_cutOff.FirstPoint);
-        bool goesOn = true;
-        if (level.AtBlock.Narrow(new Record(before, cell.Box, leaf.Ports), level.Record, _cutOff))
-        {
-            Span<Bounds> after = level.Record.AsSpan(before.Length, cell.Box.Length);
-            if (level.AtSeparator is null)
-                _designs.Add(_cutOff.FirstPoint);
-            else if (level.AtSeparator.Narrow(after, _cutOff) < double.PositiveInfinity)
-                goesOn = Descend(block + 1, after, _levels[block + 1].Points);
-        }
-
         foreach (int variable in _chain.Blocks[block].Variables)
-            _cutOff.FirstPoint[variable] = _firstPoint[variable];
-        return goesOn;
+            _cutOff.FirstPoint[variable] = 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Offer(Level level, ReadOnlySpan<Bounds> before, PointTree tree, Cell cell)
+    /// <summary>A copy of a branch's piece for the imports at hand, or null if it has none of them.</summary>
+    private Piece? Confined(int block, Bounds[] before, Branch branch)
     {
-        if (level.AtBlock.MeritOf(
-            new Record(before, cell.Box, tree.Ports), _cutOff) is < double.PositiveInfinity and var merit)
-            level.Open.Enqueue((tree, cell), merit);
+        Piece piece = branch.Piece.Copy();
+        foreach (var (import, node) in _chain.Blocks[block].Imports.Index())
+        {
+            if (_chain.Separators[block].SlotOfImport(block, node) is >= 0 and var slot)
+                piece.Imports[import] = piece.Imports[import].Within(before[slot]);
+        }
+
+        return branch.Ports is { } ports && Boxes.Intersect(piece.Ports, ports) ? piece : null;
     }
 
-    /// <summary>What the search needs at one block.</summary>
-    private sealed class Level(Chain chain, int block)
+    /// <summary>Lists a piece's points. They wait for their turn, or in the last block end a design.</summary>
+    /// <param name="merit">That of its best arc.</param>
+    private void TakeApart(int block, Piece piece, double merit)
     {
-        public Propagator AtBlock { get; } = new(chain.AtBlocks[block]);
+        BlockSearch search = searches[block];
+        search.Shave(piece, merit, _fineness);
+        List<Piece> points = [];
+        Stack<Piece> open = new([piece]);
+        while (!(_isScout && points.Count > 0) && open.TryPop(out Piece? next))
+        {
+            if (next.IsPoint)
+                points.Add(next);
+            else if (effort.TryStep() && search.HasArc(next.Ports, _fineness))
+                Enumerable.Reverse(search.Refiner.TakeApart(next, onlyBest: _isScout)).ToList().ForEach(open.Push);
+            if (points.Count >= BatchEvaluator.Capacity && !Pass(block, points))
+                return;
+        }
 
-        /// <summary>For the separator after the block; null after the last.</summary>
-        public Propagator? AtSeparator { get; } = chain.AtSeparators[block + 1] is { } junction ? new(junction) : null;
+        Pass(block, points);
+    }
 
-        public Bounds[] Record { get; } = new Bounds[chain.AtBlocks[block].Width];
+    /// <summary>Hands points on, and empties their list. Returns false if the join is stopped.</summary>
+    private bool Pass(int block, List<Piece> points)
+    {
+        if (block < searches.Length - 1)
+        {
+            searches[block].Refiner.Bounded(points).ForEach(point => searches[block].Offer(Branch.Chosen(point)));
+        }
+        else
+        {
+            foreach (Piece point in points)
+            {
+                point.PlaceIn(_cutOff.FirstPoint);
+                designs.Add(_cutOff.FirstPoint);
+            }
 
-        public PriorityQueue<(PointTree Tree, Cell Cell), double> Open { get; } = new();
+            Unchoose(block);
+            designs.Flush();
+        }
 
-        public PointTree Points { get; set; } = null!;
-
-        public Cell After { get; set; } = null!;
+        points.Clear();
+        return !IsStopped;
     }
 }

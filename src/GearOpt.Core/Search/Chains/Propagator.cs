@@ -55,26 +55,23 @@ internal sealed class Propagator
 
     /// <summary>Infinite if no design in the record is feasible and can enter the ranking.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double MeritOf(in Record record, CutOff cutOff)
+    public double MeritOf(in Record record, CutOff? cutOff)
     {
-        foreach (ref readonly Link link in _decisive.AsSpan())
-        {
-            if (record[link.Recipe].Within(record[link.Place]).IsEmpty)
-                return double.PositiveInfinity;
-        }
+        if (!AreLinked(record))
+            return double.PositiveInfinity;
 
         for (int i = 0; i < _values.Length; i++)
         {
             ref readonly Reading aggregate = ref _junction.Aggregates[i];
-            Bounds regrouped = record[aggregate.Recipe];
-            double debt = aggregate.Recipe.Operation == Operation.Add ? record[aggregate.Debt].High : 0;
-            if ((_values[i] = Aggregate.AsComputed(aggregate.Recipe.Operation, regrouped, debt).Within(_limits[i]))
-                .IsEmpty)
+            _values[i] = Aggregate.AsComputed(aggregate.Recipe.Operation, record[aggregate.Recipe]).Within(_limits[i]);
+            if (_values[i].IsEmpty)
                 return double.PositiveInfinity;
         }
 
         if (_needsTape && !RunTape(record))
             return double.PositiveInfinity;
+        if (cutOff is null)
+            return 0;
         for (int k = 0; k < _costs.Length && _plainCosts is not null; k++)
         {
             var (aggregate, isNegated) = _plainCosts[k];
@@ -84,19 +81,9 @@ internal sealed class Propagator
         return cutOff.Excludes(_costs, _keys) ? double.PositiveInfinity : cutOff.MeritOf(_costs);
     }
 
-    /// <summary>
-    /// Narrows a copy of a record. Returns false if no design in it is feasible and can enter the ranking.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Narrow(in Record record, Span<Bounds> narrowed, CutOff cutOff)
-    {
-        record.CopyTo(narrowed);
-        return !double.IsPositiveInfinity(Narrow(narrowed, cutOff));
-    }
-
     /// <summary>Narrows a record in place, and returns its merit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Narrow(Span<Bounds> bounds, CutOff cutOff)
+    public double Narrow(Span<Bounds> bounds, CutOff? cutOff)
     {
         var record = new Record(bounds);
         foreach (ref readonly Link link in _junction.Links.AsSpan())
@@ -113,6 +100,18 @@ internal sealed class Propagator
         }
 
         return merit;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AreLinked(in Record record)
+    {
+        foreach (ref readonly Link link in _decisive.AsSpan())
+        {
+            if (record[link.Recipe].Within(record[link.Place]).IsEmpty)
+                return false;
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

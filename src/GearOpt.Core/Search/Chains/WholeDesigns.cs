@@ -36,6 +36,8 @@ internal sealed class WholeDesigns
         _key = new double[keys.Count];
     }
 
+    public Candidate? Best => _incumbents.Ranking.Best;
+
     public bool IsFull => _incumbents.IsFull;
 
     public void Begin(Incumbents incumbents) => (_incumbents, _waiting) = (incumbents, 0);
@@ -99,15 +101,15 @@ internal sealed class WholeDesigns
     {
         for (int k = 0; k < _costs.Length; k++)
         {
-            _costs[k] = Rounding.To40Bits(_evaluator.Output(1 + k)[lane]);
-            if (double.IsNaN(_costs[k]))
+            _costs[k] = _evaluator.Output(1 + k)[lane];
+            if (!double.IsFinite(_costs[k]))
                 return;
         }
 
         for (int i = 0; i < _key.Length; i++)
-            _key[i] = Rounding.ToKey(_evaluator.Output(1 + _costs.Length + i)[lane]);
+            _key[i] = _evaluator.Output(1 + _costs.Length + i)[lane];
         for (int variable = 0; variable < _point.Length; variable++)
             _point[variable] = _evaluator.Input(variable)[lane];
-        _incumbents.Offer(_point, _costs, _key);
+        _incumbents.Take(_point, _costs, _key);
     }
 }

@@ -10,9 +10,12 @@ namespace GearOpt.Core.Search.Grid;
 /// </summary>
 internal sealed class GridModel
 {
-    public GridModel(Problem problem)
+    /// <param name="parameters">A usual value for each of <see cref="Parameters"/>.</param>
+    /// <param name="keys">What to compute for each design that is found, in place of the ranking's key.</param>
+    public GridModel(Problem problem, double[]? parameters = null, IEnumerable<Expr>? keys = null)
     {
         Problem = problem;
+        UsualParameters = parameters ?? [];
         Variables = [.. problem.Variables.Select(variable => Graph.Add(Expr.Variable(variable.Position)))];
         (Cond Test, int Group)[] terms =
         [
@@ -26,13 +29,14 @@ internal sealed class GridModel
         Groups = Array.ConvertAll(terms, term => term.Group);
         Tests = Array.ConvertAll(terms, term => Graph.Add(term.Test.Expr));
         Costs = [.. problem.Objectives.Select(objective => Graph.Add(objective.Cost))];
-        Keys = [.. Ranking.KeyOf(problem).Select(Graph.Add)];
+        Keys = [.. (keys ?? Ranking.KeyOf(problem)).Select(Graph.Add)];
         IEnumerable<Node> underKeys = Graph.Needs(Keys).Select(node => Graph[node]);
         KeyVariables = [.. underKeys.Where(n => n.Operation == Operation.Variable).Select(n => (int)n.Value)];
 
         Expr firstCost = problem.Objectives.Count > 0 ? problem.Objectives[0].Cost : 0;
         Expr cutOff = Expr.Variable(Variables.Length);
         CutOff = Graph.Add(cutOff);
+        Parameters = [.. UsualParameters.Select((_, index) => Graph.Add(Parameter(Variables.Length, index)))];
         bool cutsOff = problem.Search.Prune && !problem.IsFront && firstCost.Value is null;
         WithinCutOff = cutsOff ? Graph.Add((firstCost <= cutOff).Expr) : -1;
     }
@@ -66,4 +70,24 @@ internal sealed class GridModel
     /// The test of the cut-off, or -1 if the search must count every feasible point or has no single cut-off.
     /// </summary>
     public int WithinCutOff { get; }
+
+    /// <summary>Further inputs, which have one value all over a box. Only an enumerator takes them.</summary>
+    public int[] Parameters { get; }
+
+    /// <summary>
+    /// The indices of those that change during a run. What reads them is not hoisted, or it would lag.
+    /// </summary>
+    public int[] ChangingParameters { get; init; } = [];
+
+    /// <summary>
+    /// True if each node belongs in the outermost loop that can compute it, because far more rows will pass the tests
+    /// than a sample of the whole grid shows.
+    /// </summary>
+    public bool HoistsAll { get; init; }
+
+    /// <summary>The values that an enumeration is planned for.</summary>
+    public double[] UsualParameters { get; }
+
+    /// <summary>How the formulas of a problem with so many variables read a parameter.</summary>
+    public static Expr Parameter(int variables, int index) => Expr.Variable(variables + 1 + index);
 }

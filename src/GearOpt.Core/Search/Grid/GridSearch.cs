@@ -72,6 +72,10 @@ internal sealed class GridSearch : ISearch
 
     public bool IsDone => _backlog.Boxes.Count == 0;
 
+    /// <summary>No box that is left has a lower first cost, by its own bounds.</summary>
+    public double OwnFloor => _backlog.Boxes
+        .Select(box => box.Costs.FirstOrDefault(double.NegativeInfinity)).DefaultIfEmpty(double.PositiveInfinity).Min();
+
     public SearchStatus Status
     {
         get
@@ -243,7 +247,7 @@ internal sealed class GridSearch : ISearch
     {
         if (_problem.Objectives.Count != 1)
             return null;
-        double open = IsDone ? double.PositiveInfinity : Math.Max(_floor, _backlog.Boxes.Min(box => box.Costs[0]));
+        double open = Math.Max(_floor, OwnFloor);
         double bound = _ranking.Best is { } best && best.Costs[0] <= open ? _judge.Value.Evaluate(best.Point)[0] : open;
         return double.IsFinite(bound) && (IsDone || Math.Abs(bound) < Unbounded) ? InOwnSense(bound) : null;
     }

@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
 using GearOpt.Core.Problems;
+using GearOpt.Core.Search.Grid.Enumeration;
 using GearOpt.Core.Search.Rankings;
 
 namespace GearOpt.Core.Search.Grid;
 
 /// <summary>What one item has found, on top of as much of the search's ranking as fits in the item.</summary>
-internal sealed class Incumbents
+internal sealed class Incumbents : IFinds
 {
     /// <summary>The bytes of an item or a result that candidates may take.</summary>
     private const int Room = 600_000;
@@ -90,11 +92,16 @@ internal sealed class Incumbents
     /// <summary>The design that holds a key, if the ranking keeps one for each key.</summary>
     public Candidate? Holding(double[] key) => _list?.Holding(key);
 
-    /// <summary>Offers a feasible design. The arrays are copied if it enters.</summary>
-    public void Offer(double[] point, double[] costs, double[] key)
+    /// <summary>Offers a feasible design to the ranking. Its values are rounded in place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Take(double[] point, double[] costs, double[] key)
     {
+        for (int k = 0; k < costs.Length; k++)
+            costs[k] = Rounding.To40Bits(costs[k]);
         if (_ranking.Excludes(costs, point))
             return;
+        for (int i = 0; i < key.Length; i++)
+            key[i] = Rounding.ToKey(key[i]);
         if (key.Length > 0 && Holding(key) is { } rival && Candidate.Compare(costs, point, rival) >= 0)
             return;
         var candidate = new Candidate([.. point], [.. costs], [.. key]);

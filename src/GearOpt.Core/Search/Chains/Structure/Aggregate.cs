@@ -25,18 +25,21 @@ internal sealed class Aggregate : IEquatable<Aggregate>
     /// </summary>
     public const double LargestFactor = 1e7;
 
+    /// <summary>No sum of the most addends up to this size overflows.</summary>
+    public const double LargestAddend = 1e300;
+
     /// <summary>
     /// Computed in any order, a sum or product is the exact one of operands that are each off by a rounding for every
     /// operation (Higham, Accuracy and Stability of Numerical Algorithms, 3.1 and 4.2). This covers two such orders.
     /// </summary>
-    private const double Regrouping = 4 * MostAddends * 1.2e-16;
+    public const double Regrouping = 4 * MostAddends * 1.2e-16;
 
-    /// <summary>No sum of the most addends up to this size overflows.</summary>
-    private const double LargestAddend = 1e300;
+    private readonly int _sum;
 
-    public Aggregate(Operation operation, IEnumerable<Atom> atoms)
+    /// <param name="sum">For a sum, its node. Two sums share no part, since each rounds it in its own way.</param>
+    public Aggregate(Operation operation, IEnumerable<Atom> atoms, int sum = -1)
     {
-        Operation = operation;
+        (Operation, _sum) = (operation, sum);
         Atoms = [.. atoms.OrderBy(atom => atom.Block).ThenBy(atom => atom.Node).ThenBy(atom => atom.IsInverted)];
     }
 
@@ -45,18 +48,11 @@ internal sealed class Aggregate : IEquatable<Aggregate>
     /// <summary>In the order of the blocks.</summary>
     public Atom[] Atoms { get; }
 
-    /// <summary>
-    /// For a sum: the size of its most negative operand, as a max that is marked by <see cref="Operation.Negate"/>. It
-    /// limits how much can cancel, and so how much the order of the additions matters.
-    /// </summary>
-    public Aggregate? Debt => Operation == Operation.Add ? new Aggregate(Operation.Negate, Atoms) : null;
-
     /// <summary>Bounds on two parts of an aggregate, put together.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bounds Combine(Operation operation, Bounds a, Bounds b) => operation switch
     {
-        Operation.Add =>
-            new(double.MaxNative(a.Low + b.Low, double.MinValue), double.MinNative(a.High + b.High, double.MaxValue)),
+        Operation.Add => Sum(a, b),
         Operation.Multiply when a.Low >= 0 && b.Low >= 0 && a.High < 1e150 && b.High < 1e150 =>
             new(a.Low * b.Low, a.High * b.High),
         Operation.Multiply => Product(a, b),
@@ -64,31 +60,31 @@ internal sealed class Aggregate : IEquatable<Aggregate>
         _ => new(double.MaxNative(a.Low, b.Low), double.MaxNative(a.High, b.High)),
     };
 
-    /// <summary>Bounds on what an atom adds.</summary>
+    /// <summary>
+    /// Bounds on what an atom adds. A computed sum is the real sum of operands that are each a little off, so an addend
+    /// is widened to hold that operand.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Bounds Operand(Operation operation, Bounds atom, bool isInverted) => operation switch
     {
-        Operation.Add => Opened(isInverted ? -atom : atom, least: 0, LargestAddend),
+        Operation.Add => Opened((isInverted ? -atom : atom).Widened(Regrouping), least: 0, LargestAddend),
         Operation.Multiply => Opened(isInverted ? 1 / atom : atom, 1 / LargestFactor, LargestFactor),
-        Operation.Negate => new Bounds(0, Math.Max(0, isInverted ? atom.High : -atom.Low)),
         _ => atom,
     };
 
-    /// <summary>From bounds on the regrouped aggregate to bounds on the value as the formulas compute it.</summary>
-    /// <param name="debt">The most that a sum's <see cref="Debt"/> can be.</param>
+    /// <summary>From bounds on a regrouped product to bounds on the value as the formulas compute it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bounds AsComputed(Operation operation, Bounds regrouped, double debt) =>
-        operation is Operation.Add or Operation.Multiply
-            ? regrouped.Widened(Regrouping, 2 * MostAddends * Regrouping * debt).Within(Bounds.Everything)
-            : regrouped;
+    public static Bounds AsComputed(Operation operation, Bounds regrouped) =>
+        operation == Operation.Multiply ? regrouped.Widened(Regrouping).Within(Bounds.Everything) : regrouped;
 
     /// <summary>What the blocks from one up to, but not including, another add; null if they add nothing.</summary>
     public Aggregate? Over(int from, int to) =>
         Array.FindAll(Atoms, atom => atom.Block >= from && atom.Block < to) is [_, ..] atoms
-            ? new(Operation, atoms)
+            ? new(Operation, atoms, _sum)
             : null;
 
-    public bool Equals(Aggregate? other) => other?.Operation == Operation && other.Atoms.AsSpan().SequenceEqual(Atoms);
+    public bool Equals(Aggregate? other) =>
+        other?.Operation == Operation && other._sum == _sum && other.Atoms.AsSpan().SequenceEqual(Atoms);
 
     public override bool Equals(object? obj) => Equals(obj as Aggregate);
 
@@ -105,6 +101,12 @@ internal sealed class Aggregate : IEquatable<Aggregate>
         low >= 0 ? (low < least ? 0 : Math.Min(low, greatest)) : -low > greatest
             ? double.MinValue
             : Math.Min(low, -least);
+
+    /// <summary>Encloses the real sum, and not only the computed one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Bounds Sum(Bounds a, Bounds b) =>
+        new Bounds(a.Low + b.Low, a.High + b.High).Within(Bounds.Everything).Widened(Tolerances.Rounding)
+            .Within(Bounds.Everything);
 
     /// <summary>An end that was unbounded stays so, however small the other factor is.</summary>
     private static Bounds Product(Bounds a, Bounds b)

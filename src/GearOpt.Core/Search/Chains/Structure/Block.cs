@@ -1,3 +1,4 @@
+using GearOpt.Core.Evaluation;
 using GearOpt.Core.Formulas;
 using GearOpt.Core.Problems;
 using GearOpt.Core.Search.Grid;
@@ -11,27 +12,65 @@ namespace GearOpt.Core.Search.Chains.Structure;
 /// <param name="Variables">The positions of its variables in a whole point.</param>
 /// <param name="Imports">The nodes of the whole graph that it takes as given.</param>
 /// <param name="Tests">The nodes of the tests that it can decide.</param>
-internal sealed record Block(int[] Variables, int[] Imports, int[] Tests, Aggregate[] Terms)
+/// <param name="Watched">The ends of its terms that can rule a design out.</param>
+/// <param name="Weights">That of each term.</param>
+/// <param name="Lead">The term that is its part of the chain's leading aggregate, or -1.</param>
+internal sealed record Block(
+    int[] Variables, int[] Imports, int[] Tests, Aggregate[] Terms, End[] Watched, Weight[] Weights, int Lead)
 {
+    /// <summary>In nodes. A ratio of tooth counts has about ten.</summary>
+    private const int QuickTerm = 24;
+
+    /// <summary>
+    /// For each import: an earlier one that it is a multiple of, such as the torque in another case, or itself.
+    /// </summary>
+    public required (int Import, double Multiple)[] Masters { get; init; }
+
+    /// <inheritdoc cref="Chain.LeadsHigh"/>
+    public required bool LeadsHigh { get; init; }
+
+    public bool LeadsSum => Lead >= 0 && Terms[Lead].Operation == Operation.Add;
+
     /// <summary>The nodes that the terms are made of.</summary>
-    public int[] Atoms { get; } = [.. Terms.SelectMany(term => term.Atoms).Select(atom => atom.Node).Distinct()];
+    public int[] Atoms => [.. Terms.SelectMany(term => term.Atoms).Select(atom => atom.Node).Distinct()];
 
     /// <summary>What a piece can be split along: the variables, and then the imports.</summary>
     public int Sides => Variables.Length + Imports.Length;
 
     public int Ports => Imports.Length + Terms.Length;
 
-    /// <summary>For each side, true if it is a variable that a factor of some product reads.</summary>
-    public bool[] SetsFactors(GridModel whole)
+    /// <summary>The operands of a term, as indices of the costs of its <see cref="Model"/>.</summary>
+    public (int Atom, bool IsInverted)[] OperandsOf(Aggregate term) =>
+        Array.ConvertAll(term.Atoms, atom => (1 + Array.IndexOf(Atoms, atom.Node), atom.IsInverted));
+
+    /// <summary>The terms whose width matters, and that take few operations on its variables alone.</summary>
+    public int[] QuickTerms(GridModel whole)
     {
-        IEnumerable<Atom> factors =
-            Terms.Where(term => term.Operation == Operation.Multiply).SelectMany(term => term.Atoms);
-        List<int> read = whole.Graph.Needs(factors.Select(atom => atom.Node), Imports.Contains);
-        return [.. Variables.Select(variable => read.Contains(whole.Variables[variable])),
-            .. Imports.Select(_ => false)];
+        bool IsQuick(Aggregate term) =>
+            whole.Graph.Needs(term.Atoms.Select(atom => atom.Node)) is { Count: <= QuickTerm } nodes
+            && !nodes.Exists(Imports.Contains);
+        return [.. Enumerable.Range(0, Terms.Length).Where(term => Weights[term].Usual > 0 && IsQuick(Terms[term]))];
     }
 
-    /// <summary>Its variables are the block's and then the imports, and its costs are the atoms.</summary>
+    /// <summary>Narrows each import that is a multiple of another. Returns false if nothing is left of one.</summary>
+    public bool NarrowMultiples(Span<Bounds> imports)
+    {
+        foreach (var (import, (master, multiple)) in Masters.Index())
+        {
+            // Both are rounded in their own order.
+            if (master != import && imports[master] is { Low: > 1 / Tolerances.Huge, High: < Tolerances.Huge } range)
+                imports[import] = imports[import].Within((range * multiple).Widened(4 * Aggregate.Regrouping));
+            if (imports[import].IsEmpty)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Its variables are the block's and then the imports. Its first cost is its part of a leading sum, or 0, and the
+    /// others are the atoms.
+    /// </summary>
     public GridModel Model(GridModel whole)
     {
         int[] inputs = [.. Variables.Select(variable => whole.Variables[variable]), .. Imports];
@@ -40,6 +79,8 @@ internal sealed record Block(int[] Variables, int[] Imports, int[] Tests, Aggreg
         foreach (int node in whole.Graph.Needs([.. Tests, .. Atoms], formulas.ContainsKey))
             formulas[node] = whole.Graph[node].With(operand => formulas[operand]);
 
+        Expr AsCost(Atom atom) => atom.IsInverted != LeadsHigh ? -formulas[atom.Node] : formulas[atom.Node];
+        Expr lead = LeadsSum ? Terms[Lead].Atoms.Select(AsCost).Aggregate((a, b) => a + b) : 0;
         IEnumerable<Cond> conditions = Tests
             .GroupBy(test => whole.Groups[Array.IndexOf(whole.Tests, test)], test => new Cond(formulas[test]))
             .Select(Maths.All);
@@ -50,9 +91,9 @@ internal sealed record Block(int[] Variables, int[] Imports, int[] Tests, Aggreg
                 (_, position) => Variable.Continuous("", position, double.MinValue, double.MaxValue))],
             Identity = [],
             Requirements = [.. conditions.Select(condition => new Requirement("", RequirementKind.Check, condition))],
-            Objectives = [.. Atoms.Select(atom => new Objective("", formulas[atom], Maximizes: false))],
-            // The cut-off is on the whole cost, not on an atom.
-            Search = new SearchSettings { Prune = false },
+            Objectives = [.. Atoms.Select(atom => formulas[atom]).Prepend(lead)
+                .Select(cost => new Objective("", cost, Maximizes: false))],
+            Search = new SearchSettings { Prune = true },
         });
     }
 }

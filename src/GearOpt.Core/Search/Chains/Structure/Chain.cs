@@ -1,3 +1,4 @@
+using GearOpt.Core.Evaluation;
 using GearOpt.Core.Problems;
 using GearOpt.Core.Search.Grid;
 
@@ -12,6 +13,14 @@ namespace GearOpt.Core.Search.Chains.Structure;
 internal sealed record Chain(
     GridModel Model, Block[] Blocks, Separator[] Separators, Junction[] AtBlocks, Junction?[] AtSeparators)
 {
+    /// <summary>True if the leading aggregate is part of the first cost.</summary>
+    public required bool LeadIsCost { get; init; }
+
+    /// <summary>True if a greater leading aggregate is better.</summary>
+    public required bool LeadsHigh { get; init; }
+
+    public required Extents Extents { get; init; }
+
     public Problem Problem => Model.Problem;
 
     /// <summary>The finest chain in a problem, or null if it has none.</summary>
@@ -27,4 +36,12 @@ internal sealed record Chain(
     /// <summary>The chain of these sets of variables, or null if too much crosses between them.</summary>
     public static Chain? Of(Influences influences, ulong[] blocks) =>
         Territory.Of(influences, blocks) is { } territories ? new ChainBuilder(influences, territories).Build() : null;
+
+    /// <summary>The size of the leading aggregate's best end in a record of the first block, or 0.</summary>
+    public double LeadIn(Bounds[] record)
+    {
+        double End(int place) => Math.Abs(record[place].Best(LeadsHigh));
+        return (Separators[1].Lead < 0 ? 0 : End(Separators[1].Lead))
+            + (Blocks[0].Lead < 0 ? 0 : End(record.Length - Blocks[0].Terms.Length + Blocks[0].Lead));
+    }
 }

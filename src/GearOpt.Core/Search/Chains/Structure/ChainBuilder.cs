@@ -9,12 +9,6 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
     /// <summary>Cells of more dimensions than this bound too little.</summary>
     private const int MostSlots = 40;
 
-    /// <summary>
-    /// First guesses of how much it is worth to split cells along a part. Where only one end of its bounds matters, as
-    /// under a limit on a sum, the hull of a cell says most of what there is to know.
-    /// </summary>
-    private const double Decisive = 1, OneSided = 0.03, Late = 0.005;
-
     private readonly GridModel _model = influences.Model;
     private readonly Coupling _coupling = new(influences, territories);
     private readonly Separator[] _separators =
@@ -22,10 +16,14 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
     private readonly List<int>[] _ownTests = [.. territories.Select(_ => new List<int>())];
     private readonly List<(Expr Formula, int First, int Last)> _spanningTests = [];
     private readonly List<(int Block, int Node, Expr Formula)> _imports = [];
-    private readonly List<Aggregate> _carried = [];
+    private readonly List<(Aggregate Aggregate, Weight Weight)> _carried = [];
+    private Uses _uses = null!;
+    private Aggregate? _lead;
     private Expr[] _costs = [], _keys = [];
 
     private int Count => territories.Length;
+
+    private bool LeadsHigh => _lead is not null && _uses.SensesOf(_lead, 0, Count) == Senses.High;
 
     public Chain? Build()
     {
@@ -36,19 +34,39 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
         _keys = hasGroups && Array.TrueForAll(_model.Keys, influences.IsDefinedIfFeasible)
             ? FormulasOf(_model.Keys) ?? []
             : [];
+        _uses = UsesSoFar();
+        _lead = _uses.Lead();
+        CarryTests();
         CarryRanks();
         if (!CarryImports() || Array.Exists(_separators, separator => separator.Width > MostSlots))
             return null;
 
+        _uses = UsesSoFar();
+        foreach (var (index, separator) in _separators.Index())
+        {
+            separator.Lead = separator.SlotOf(_lead?.Over(index, Count));
+            separator.Senses = [.. separator.Parts.Select(part => _uses.SensesOf(part, index, Count))];
+        }
+
         Block[] blocks = [.. Enumerable.Range(0, Count).Select(BlockOf)];
+        var extents = new Extents(_model, blocks);
+        blocks = [.. blocks.Select((block, index) => block with { Masters = MastersOf(index, extents) })];
         return new Chain(
             _model,
             blocks,
             _separators,
             [.. blocks.Select((block, index) => AtBlock(index, block))],
             [.. Enumerable.Range(0, Count + 1)
-                .Select(index => index == 0 || index == Count ? null : AtSeparator(index))]);
+                .Select(index => index == 0 || index == Count ? null : AtSeparator(index))])
+        {
+            Extents = extents,
+            LeadsHigh = LeadsHigh,
+            LeadIsCost = _costs.Take(1).SelectMany(_coupling.ReadBy).Contains(_lead),
+        };
     }
+
+    private Uses UsesSoFar() => new(
+        _coupling, _costs, _spanningTests.Select(test => test.Formula), [.. _keys, .. _imports.Select(i => i.Formula)]);
 
     private Expr[]? FormulasOf(int[] nodes) =>
         Array.TrueForAll(nodes, node => _coupling.FormulaOf(node) is not null)
@@ -77,34 +95,42 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
         if (holders.Length > 0 && first == last)
             return true;
         _spanningTests.Add((formula, first, last));
-        foreach (Aggregate aggregate in read)
-        {
-            bool isBand = _spanningTests.Count(other => _coupling.ReadBy(other.Formula).Contains(aggregate)) > 1;
-            Carry(aggregate, first, last, before: isBand || !isLimit && aggregate.Operation == Operation.Multiply
-                ? Decisive
-                : OneSided, after: 0);
-        }
-
         return true;
+    }
+
+    private void CarryTests()
+    {
+        foreach (var (formula, first, last) in _spanningTests)
+        {
+            foreach (Aggregate aggregate in _coupling.ReadBy(formula))
+            {
+                bool isBand = aggregate.Atoms.Length > 1 && _uses.SensesOf(aggregate, 0, Count) == Senses.Both;
+                Weight weight = aggregate.Equals(_lead) ? Weight.None
+                    : aggregate.Operation == Operation.Multiply ? Weight.Decisive with { IsPinned = true }
+                    : isBand ? Weight.Decisive
+                    : Weight.OneSided;
+                Carry(aggregate, first, last, before: weight, after: Weight.None);
+            }
+        }
     }
 
     private void CarryRanks()
     {
         foreach (var (objective, cost) in _costs.Index())
         {
-            // The least of a plain first cost is all that matters of it, and a cell's hull has that.
-            bool isPlain = (cost.Operation == Operation.Negate ? cost.A! : cost).Operation == Operation.Variable;
-            bool isTraded = _model.Problem.IsFront && objective > 0;
             foreach (Aggregate aggregate in _coupling.ReadBy(cost))
             {
-                double weight =
-                    isTraded ? Decisive : isPlain ? 0 : aggregate.Operation == Operation.Multiply ? Decisive : OneSided;
-                Carry(aggregate, 0, Count - 1, before: weight, after: isTraded ? Decisive : 0);
+                // The later objectives of a list only settle ties.
+                Weight weight = aggregate.Equals(_lead) ? Weight.None
+                    : objective == 0 ? Weight.Decisive
+                    : _model.Problem.IsFront ? Weight.Traded
+                    : Weight.None;
+                Carry(aggregate, 0, Count - 1, before: Weight.None, after: weight);
             }
         }
 
         foreach (Aggregate aggregate in _keys.SelectMany(_coupling.ReadBy))
-            Carry(aggregate, 0, Count - 1, before: Late, after: Late);
+            Carry(aggregate, 0, Count - 1, before: Weight.None, after: Weight.OfKey);
     }
 
     /// <summary>
@@ -119,7 +145,7 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
             _imports.Add((block, node, formula));
             Aggregate[] read = [.. _coupling.ReadBy(formula)];
             foreach (Aggregate aggregate in read)
-                Carry(aggregate, block, block, before: Decisive, after: OneSided);
+                Carry(aggregate, block, block, before: Weight.OfLoad, after: Weight.OfLoad);
             if (read.All(aggregate => aggregate.Atoms[^1].Block < block))
                 _separators[block].Imports.Add((block, node));
             else if (read.All(aggregate => aggregate.Atoms[0].Block > block))
@@ -149,11 +175,9 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
     }
 
     /// <summary>Gives an aggregate the slots that make it known at each block from one to another.</summary>
-    private void Carry(Aggregate aggregate, int first, int last, double before, double after)
+    private void Carry(Aggregate aggregate, int first, int last, Weight before, Weight after)
     {
-        _carried.Add(aggregate);
-        if (aggregate.Debt is { } debt)
-            Carry(debt, first, last, before: 0, after: 0);
+        _carried.Add((aggregate, Weight.Greater(before, after)));
         for (int index = 1; index < Count; index++)
         {
             if (index <= last)
@@ -167,14 +191,56 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
         _imports.Where(import => import.Block == block).Select(import => import.Node);
 
     private IEnumerable<Aggregate> TermsOf(int block) =>
-        _carried.Select(aggregate => aggregate.Over(block, block + 1)).OfType<Aggregate>().Distinct();
+        _carried.Select(carried => carried.Aggregate.Over(block, block + 1)).OfType<Aggregate>().Distinct();
 
     private Block BlockOf(int block) => new(
         [.. Enumerable.Range(0, _model.Variables.Length)
             .Where(variable => (territories[block].Variables >> variable & 1) == 1)],
         [.. ImportsOf(block)],
         [.. _ownTests[block]],
-        [.. TermsOf(block)]);
+        [.. TermsOf(block)],
+        [.. TermsOf(block).SelectMany((term, index) => WatchedEnds(block, term, index))],
+        [.. TermsOf(block).Select(term => WeightOf(block, term))],
+        TermsOf(block).ToList().FindIndex(term => term.Equals(_lead?.Over(block, block + 1))))
+    {
+        Masters = [],
+        LeadsHigh = LeadsHigh,
+    };
+
+    /// <summary>
+    /// See <see cref="Block.Masters"/>. Without a huge factor, no order of the factors underflows unseen.
+    /// </summary>
+    private (int, double)[] MastersOf(int block, Extents extents)
+    {
+        const double Moderate = 1e30;
+        Expr[] imports = [.. _imports.Where(import => import.Block == block).Select(import => import.Formula)];
+        bool isModerate = imports.SelectMany(_coupling.ReadBy).All(factor => extents.Of(factor).Magnitude < Moderate);
+        (int, double) MasterOf(Expr import, int index) => imports[..(isModerate ? index : 0)]
+            .Select((earlier, master) => (master, Multiple: Monomial.Proportion(import, earlier)))
+            .FirstOrDefault(each => each.Multiple > 0, (index, 1));
+        return [.. imports.Select(MasterOf)];
+    }
+
+    private Weight WeightOf(int block, Aggregate term)
+    {
+        bool Holds(Aggregate whole) => term.Equals(whole.Over(block, block + 1));
+        Weight weight = _carried.Where(carried => Holds(carried.Aggregate)).Select(carried => carried.Weight)
+            .Aggregate(Weight.Greater);
+        bool isLimited = _spanningTests.SelectMany(test => _coupling.ReadBy(test.Formula)).Any(Holds);
+        bool isRanked = _costs.Concat(_keys).SelectMany(_coupling.ReadBy).Any(Holds);
+        bool isWeakestLink = weight == Weight.Decisive && term.Operation != Operation.Add;
+        bool isPinned = term.Operation == Operation.Multiply ? isLimited && !isRanked : isWeakestLink;
+        return weight with { IsPinned = isPinned };
+    }
+
+    private IEnumerable<End> WatchedEnds(int block, Aggregate term, int index)
+    {
+        Senses senses = _uses.SensesOf(term, block, block + 1);
+        if (senses.HasFlag(Senses.Low))
+            yield return new End(index, IsHigh: false);
+        if (senses.HasFlag(Senses.High))
+            yield return new End(index, IsHigh: true);
+    }
 
     private Junction AtBlock(int index, Block block)
     {
@@ -204,10 +270,10 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
 
         foreach (Aggregate part in after.Parts.Where(part => part.Atoms[0].Block <= index))
             links.Add(new Link(Behind(after.SlotOf(part)), Recipe.Of(part.Operation, Head(part), Term(part)),
-                after.Weights[after.SlotOf(part)] > 0));
+                after.Weights[after.SlotOf(part)].Usual > 0));
         foreach (Aggregate part in before.Parts.Where(part => part.Atoms[0].Block >= index))
             links.Add(new Link(before.SlotOf(part), Recipe.Of(part.Operation, Term(part), Tail(part)),
-                before.Weights[before.SlotOf(part)] > 0));
+                before.Weights[before.SlotOf(part)].Usual > 0));
 
         Recipe RecipeOf(Aggregate whole) => Behind(after.SlotOf(whole.Over(0, index + 1))) is >= 0 and var upToNext
             ? Recipe.Of(whole.Operation, Head(whole), Term(whole)) with { Within = upToNext, Last = Tail(whole) }
@@ -236,13 +302,11 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
         IEnumerable<Aggregate> read =
             tests.Concat(_costs).Concat(_keys).Concat(imports.Select(import => import.Formula))
             .SelectMany(_coupling.ReadBy).Distinct();
-        Recipe DebtOf(Aggregate aggregate) =>
-            aggregate.Debt is { } debt ? recipeOf(debt) with { Within = -1 } : default;
         return new Junction
         {
             Width = width,
             Aggregates = [.. read.Select(aggregate =>
-                new Reading(_coupling.Aggregates.IndexOf(aggregate), recipeOf(aggregate), DebtOf(aggregate)))],
+                new Reading(_coupling.Aggregates.IndexOf(aggregate), recipeOf(aggregate)))],
             Imports = [.. imports],
             Tests = tests,
             Costs = _costs,

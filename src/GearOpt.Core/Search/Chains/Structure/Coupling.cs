@@ -98,8 +98,8 @@ internal sealed class Coupling(Influences influences, Territory[] territories)
         int room = Aggregate.MostAddends;
         if (!Flatten(operation, node, isInverted: false, atoms, ref room) || BlocksOf(atoms) is not [int first, _, ..])
             return null;
-        return Named(
-            new Aggregate(operation, atoms.Select(atom => atom.Block < 0 ? atom with { Block = first } : atom)));
+        IEnumerable<Atom> placed = atoms.Select(atom => atom.Block < 0 ? atom with { Block = first } : atom);
+        return Named(new Aggregate(operation, placed, sum: operation == Operation.Add ? node : -1));
     }
 
     private Expr? Product(int node, int leastBlocks)

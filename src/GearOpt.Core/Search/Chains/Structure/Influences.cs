@@ -54,7 +54,7 @@ internal sealed class Influences
     public bool IsDefinedIfFeasible(int node) => _isNeeded[node];
 
     /// <summary>Every operation is undefined if an operand is, but for the branches of an <c>if</c>.</summary>
-    private static bool[] Needed(GridModel model)
+    public static bool[] Needed(GridModel model)
     {
         bool[] needed = new bool[model.Graph.Count];
         foreach (int root in (int[])[.. model.Tests, .. model.Costs, .. model.Variables])

@@ -22,8 +22,7 @@ internal readonly record struct Recipe(Operation Operation, int First, int Secon
 internal readonly record struct Link(int Place, Recipe Recipe, bool IsDecisive);
 
 /// <summary>An aggregate that formulas read as the variable at a position.</summary>
-/// <param name="Debt">Only for a sum; see <see cref="Aggregate.Debt"/>.</param>
-internal readonly record struct Reading(int Position, Recipe Recipe, Recipe Debt);
+internal readonly record struct Reading(int Position, Recipe Recipe);
 
 /// <summary>
 /// What must hold among the bounds in a record. At a separator the record is a cell. At a block it is an arc: a cell
@@ -47,4 +46,14 @@ internal sealed record Junction
 
     /// <summary>Those of <c>distinct_by</c>, or none.</summary>
     public required Expr[] Keys { get; init; }
+
+    /// <summary>The same with only what decides feasibility.</summary>
+    public Junction Unranked()
+    {
+        HashSet<int> read = [.. Tests.Concat(Imports.Select(import => import.Formula))
+            .SelectMany(formula => Walk.All(formula))
+            .Where(node => node.Operation == Operation.Variable).Select(variable => variable.Position)];
+        Reading[] aggregates = Array.FindAll(Aggregates, aggregate => read.Contains(aggregate.Position));
+        return this with { Aggregates = aggregates, Costs = [], Keys = [] };
+    }
 }

@@ -85,7 +85,28 @@ internal sealed class Territory
             territories.Add(new Territory(influences, block, cut.Select(node => Source(influences, node))));
         }
 
+        for (int index = 0; index < blocks.Length; index++)
+            territories[index] = territories[index].WithoutNeedless([.. owned[index]], territories);
         return [.. territories.OrderBy(territory => territory.Upstream)];
+    }
+
+    /// <summary>
+    /// Drops each import that serves only nodes which another block holds. A stage's torque times the speed of its
+    /// teeth is made mostly of the stage before, yet is none of that stage's business.
+    /// </summary>
+    private Territory WithoutNeedless(int[] owned, List<Territory> all)
+    {
+        Territory kept = this;
+        foreach (int import in Imports)
+        {
+            var without = new Territory(_influences, Variables, kept.Imports.Except([import]));
+            bool IsCovered(int node) =>
+                without._computes[node] || all.Exists(other => other != this && other.Holds(node));
+            if (Array.TrueForAll(owned, IsCovered))
+                kept = without;
+        }
+
+        return kept;
     }
 
     /// <summary>

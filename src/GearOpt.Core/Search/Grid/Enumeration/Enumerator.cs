@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using GearOpt.Core.Evaluation;
-using GearOpt.Core.Problems;
 
 namespace GearOpt.Core.Search.Grid.Enumeration;
 
@@ -18,7 +17,7 @@ internal sealed unsafe class Enumerator
     /// <summary>From this many values on, a compiled stage runs along each row and spreads nothing.</summary>
     private const int LongRow = 7;
 
-    /// <summary>What offering a row to the incumbents costs, in additions.</summary>
+    /// <summary>What offering a row to the finds costs, in additions.</summary>
     private const int OfferCost = 400;
 
     /// <summary>Reading the clock costs as much as a short step, so it is read once in this many.</summary>
@@ -79,13 +78,17 @@ internal sealed unsafe class Enumerator
     /// <summary>The share of its lanes that a stage has passed on lately.</summary>
     public double PassRate(int stage) => _traffic[stage].Passed / _traffic[stage].Entered;
 
+    /// <summary>It may change during a run. Rows that are under way have then passed tests on the old value.</summary>
+    public void SetParameter(int index, double value) =>
+        _workspace.Slice(_plan.Parameters[index], Plan.WidestVector).Fill(value);
+
     /// <summary>
     /// Enumerates the box, and returns the boxes that are left of it. It stops early at the deadline, after too much
-    /// work, or when the incumbents have no more room.
+    /// work, or when the finds have no more room.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public IReadOnlyList<Box> Run(
-        Box box, Incumbents incumbents, Deadline deadline, double mostWork = double.PositiveInfinity)
+        Box box, IFinds finds, Deadline deadline, double mostWork = double.PositiveInfinity)
     {
         Queue[] queues = _queues;
         double workLimit = Work + mostWork;
@@ -96,14 +99,14 @@ internal sealed unsafe class Enumerator
         }
 
         queues[0].Rows = 1;
-        SetCutOff(incumbents.CutOff(box));
+        SetCutOff(finds.CutOff(box));
 
         for (int steps = 1, stage = 0; (stage = Next(stage)) >= 0; steps++)
         {
-            Step(stage, box, incumbents);
-            bool isFull = stage == _counting && incumbents.IsFull;
+            Step(stage, box, finds);
+            bool isFull = stage == _counting && finds.IsFull;
             if (isFull || Work > workLimit || (steps % StepsPerLook == 0 && deadline.HasPassed))
-                return Drain(box, incumbents, deadline, workLimit + mostWork);
+                return Drain(box, finds, deadline, workLimit + mostWork);
         }
 
         return [];
@@ -144,7 +147,7 @@ internal sealed unsafe class Enumerator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Step(int index, Box box, Incumbents incumbents)
+    private void Step(int index, Box box, IFinds finds)
     {
         Stage stage = _stages[index];
         ref Queue queue = ref _queues[index], next = ref _queues[index + 1];
@@ -159,7 +162,7 @@ internal sealed unsafe class Enumerator
         int survivors;
         if (compiled is null)
         {
-            survivors = Interpret(index, lanes, incumbents);
+            survivors = Interpret(index, lanes, finds);
         }
         else
         {
@@ -168,7 +171,7 @@ internal sealed unsafe class Enumerator
             int result;
             fixed (int* notes = _notes)
                 result = compiled(memory, waiting, notes, lanes, length, firstEnd, first, first + queue.Done);
-            incumbents.Feasible += StageNotes.FeasibleIn(result);
+            finds.Feasible += StageNotes.FeasibleIn(result);
             survivors = _sieve.Reset(lanes, _notes.AsSpan(0, StageNotes.CountIn(result)));
         }
 
@@ -186,14 +189,14 @@ internal sealed unsafe class Enumerator
         double work = stage.Cost * (lanes + StepCost) + stage.PassingCost * survivors;
         queue.Take(lanes, work);
         Work += work;
-        incumbents.Evaluations += index == _innermostLoop ? lanes : 0;
+        finds.Evaluations += index == _innermostLoop ? lanes : 0;
         if (index == _counting && next.Rows > 0)
-            Collect(box, incumbents);
+            Collect(box, finds);
     }
 
     /// <summary>Runs a stage's tape and its tests, and returns how many lanes the sieve is left with.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Interpret(int index, int lanes, Incumbents incumbents)
+    private int Interpret(int index, int lanes, IFinds finds)
     {
         double* memory = _workspace.Start;
         _stages[index].Tape.Apply(_workspace, lanes);
@@ -205,7 +208,7 @@ internal sealed unsafe class Enumerator
 
         foreach (Column cost in _countedCosts)
             lanes = _sieve.Keep(memory, cost, double.MinValue, double.MaxValue);
-        incumbents.Feasible += lanes;
+        finds.Feasible += lanes;
         if (_countedCosts.Length > 0)
             return _sieve.Keep(memory, _countedCosts[0], double.MinValue, _cutOff);
         // Without an objective, every design costs 0.
@@ -213,7 +216,7 @@ internal sealed unsafe class Enumerator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Collect(Box box, Incumbents incumbents)
+    private void Collect(Box box, IFinds finds)
     {
         int rows = _queues[^1].Rows;
         double* memory = _workspace.Start;
@@ -223,15 +226,15 @@ internal sealed unsafe class Enumerator
             for (int i = 0; i < _point.Length; i++)
                 _point[i] = memory[_pointColumns[i].Offset + row];
             for (int i = 0; i < _costs.Length; i++)
-                _costs[i] = Rounding.To40Bits(memory[_costColumns[i].Offset + (row & _costColumns[i].Mask)]);
+                _costs[i] = memory[_costColumns[i].Offset + (row & _costColumns[i].Mask)];
             for (int i = 0; i < _key.Length; i++)
-                _key[i] = Rounding.ToKey(memory[_keyColumns[i].Offset + (row & _keyColumns[i].Mask)]);
-            incumbents.Offer(_point, _costs, _key);
+                _key[i] = memory[_keyColumns[i].Offset + (row & _keyColumns[i].Mask)];
+            finds.Take(_point, _costs, _key);
         }
 
         _queues[^1].Rows = 0;
         Work += OfferCost * rows;
-        SetCutOff(incumbents.CutOff(box));
+        SetCutOff(finds.CutOff(box));
     }
 
     private void SetCutOff(double cutOff)
@@ -245,16 +248,16 @@ internal sealed unsafe class Enumerator
     /// work to make. Any number of steps from the innermost stage outward settles the first row, which ensures
     /// progress.
     /// </summary>
-    private List<Box> Drain(Box box, Incumbents incumbents, Deadline deadline, double workLimit)
+    private List<Box> Drain(Box box, IFinds finds, Deadline deadline, double workLimit)
     {
         double total = _queues.Sum(queue => queue.Work);
         int firstBusy = Array.FindIndex(_queues, queue => queue.Work >= CheapShare * total);
         for (int steps = 0, stage; (stage = Array.FindLastIndex(_queues, queue => queue.Rows > 0)) >= 0; steps++)
         {
             bool hasProgressed = steps > _stages.Length;
-            if (incumbents.IsFull || (hasProgressed && (stage <= firstBusy || Work > workLimit || deadline.IsLongPast)))
+            if (finds.IsFull || (hasProgressed && (stage <= firstBusy || Work > workLimit || deadline.IsLongPast)))
                 return After(box, stage);
-            Step(stage, box, incumbents);
+            Step(stage, box, finds);
         }
 
         return [];

@@ -52,6 +52,7 @@ internal sealed class Plan
 
         Layout = new Layout(model.Graph);
         CutOff = Layout.Reserve(WidestVector);
+        Parameters = Array.ConvertAll(model.Parameters, _ => Layout.Reserve(WidestVector));
         List<int[]> waiting = Waiting(drafts);
         int columns = waiting.Sum(nodes => nodes.Length) + model.Graph.Count / NodesPerColumn + 1;
         int vectorsPerColumn = MostBuffered / columns / WidestVector;
@@ -83,6 +84,9 @@ internal sealed class Plan
     /// <summary>Where the vector of the cut-off lies.</summary>
     public int CutOff { get; }
 
+    /// <summary>Where that of each parameter lies.</summary>
+    public int[] Parameters { get; }
+
     /// <summary>What the planned box is thought to cost, in additions for one lane.</summary>
     public double Price => Stages.Sum(stage => stage.Draft.Rows * stage.Cost);
 
@@ -108,6 +112,7 @@ internal sealed class Plan
 
     private IEnumerable<int> Inputs(StageDraft draft, int[] reads) =>
         draft.Nodes.SelectMany(node => Model.Graph[node].Operands).Concat(reads).Except(draft.Nodes)
+        .Except(Model.Parameters)
         .Where(node => Model.Graph[node].Operation != Operation.Constant && node != Model.CutOff);
 
     /// <summary>
@@ -143,7 +148,8 @@ internal sealed class Plan
             spread.Add(new Move(buffer[node].Offset, start));
         }
 
-        inputs[Model.CutOff] = new Column(CutOff, Mask: 0);
+        foreach (var (node, offset) in Model.Parameters.Zip(Parameters).Append((Model.CutOff, CutOff)))
+            inputs[node] = new Column(offset, Mask: 0);
         var tape = new Tape(Layout, draft.Nodes, inputs, [.. reads, .. next.Keys], start + ColumnSize, ColumnSize);
         int[] outputs = [.. next.Keys.Except(buffer.Keys)];
         IEnumerable<int> kept = next.Keys.Where(buffer.ContainsKey);

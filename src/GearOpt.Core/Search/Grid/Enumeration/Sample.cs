@@ -102,8 +102,14 @@ internal sealed class Sample
         return new Survivors(bits, count, Math.Max(LeastShare, before.Share * Rate(before, test, count)));
     }
 
-    private static BatchEvaluator EvaluatorOf(GridModel model) =>
-        new(model.Variables.Length, model.Conditions.Select(condition => condition.Expr));
+    private static BatchEvaluator EvaluatorOf(GridModel model)
+    {
+        int inputs = model.Variables.Length + 1 + model.Parameters.Length;
+        var evaluator = new BatchEvaluator(inputs, model.Conditions.Select(condition => condition.Expr));
+        foreach (var (node, value) in model.Parameters.Zip(model.UsualParameters))
+            evaluator.Input((int)model.Graph[node].Value).Fill(value);
+        return evaluator;
+    }
 
     /// <summary>The test's own rate counts as one more point, and so stands in where few survivors are left.</summary>
     private double Rate(Survivors before, int test, int passing) => (passing + _rates[test]) / (before.Count + 1);

@@ -87,6 +87,8 @@ internal sealed class Schedule
         _computed = new bool[_graph.Count];
         for (int loop = 0; loop < order.Length; loop++)
             _depth[model.Variables[order[loop]]] = loop + 1;
+        foreach (int parameter in model.ChangingParameters)
+            _depth[model.Parameters[parameter]] = order.Length;
         for (int node = 0; node < _graph.Count; node++)
         {
             foreach (int operand in _graph[node].Operands)
@@ -259,7 +261,8 @@ internal sealed class Schedule
             for (int stage = best + 1, depth = _depth[node], bestDepth = depth; stage <= latest[node]; stage++)
             {
                 depth += _stages[stage].Variable >= 0 ? 1 : 0;
-                if (_stages[stage].Rows * (depth > bestDepth ? Doubt : 1) <= _stages[best].Rows)
+                if (depth > bestDepth ? !_model.HoistsAll && Doubt * _stages[stage].Rows <= _stages[best].Rows
+                    : _stages[stage].Rows <= _stages[best].Rows)
                 {
                     best = stage;
                     bestDepth = depth;

@@ -78,9 +78,13 @@ internal sealed class Bisections
         int free = 0;
         for (int variable = 0; variable < box.First.Length; variable++)
             free += box.Count(variable) > 1 ? 1 : 0;
-        int lanes = LowerHalf(Math.Min(free, MostBisected));
-        return IntervalPrice * (tape.Tape.Cost + ReadingCost) * (lanes + StartingLanes);
+        return PriceOf(free, tape);
     }
+
+    /// <inheritdoc cref="PriceOf(Box, BoundingTape)"/>
+    /// <param name="free">How many variables have more than one value.</param>
+    public static double PriceOf(int free, BoundingTape tape) =>
+        IntervalPrice * (tape.Tape.Cost + ReadingCost) * (LowerHalf(Math.Min(free, MostBisected)) + StartingLanes);
 
     public int VariableOf(int bisection) => _bisected[bisection];
 
