@@ -39,7 +39,7 @@ public class BisectionsTests
     {
         Problem problem = ProblemOf(Xy) with { Keep = 1 };
         Incumbents incumbents = NoIncumbents(problem);
-        incumbents.Offer(point: [2, 2], costs: [4], key: []);
+        incumbents.Take(point: [2, 2], costs: [4], key: []);
 
         Assert.Equal([4, 4], Contracted(problem, incumbents).Last);
     }
@@ -49,7 +49,7 @@ public class BisectionsTests
     {
         Problem problem = ProblemOf(Xy) with { Keep = 5, DistinctBy = [new("key", X, QuantityRole.Define)] };
         Incumbents incumbents = NoIncumbents(problem);
-        incumbents.Offer(point: [3, 2], costs: [5], key: [3]);
+        incumbents.Take(point: [3, 2], costs: [5], key: [3]);
         bool IsPruned(double lastX, double firstY) =>
             Run(problem, Box.Whole(problem).With(0, 3, lastX).With(1, firstY, 10), incumbents)
                 .IsPruned(Bisections.Whole, incumbents);
