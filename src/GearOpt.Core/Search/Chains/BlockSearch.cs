@@ -12,7 +12,7 @@ namespace GearOpt.Core.Search.Chains;
 internal sealed class BlockSearch
 {
     /// <summary>A piece's blur counts this much against the size of a cell.</summary>
-    public const double PieceWeight = 1.5;
+    public const double PieceWeight = 1.2;
 
     /// <summary>The bisections that look for the worst value of the leading term that has an arc.</summary>
     private const int ShavingSteps = 6;

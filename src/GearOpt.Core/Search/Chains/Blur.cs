@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using GearOpt.Core.Evaluation;
+using GearOpt.Core.Search.Chains.Sifting;
 using GearOpt.Core.Search.Chains.Structure;
 
 namespace GearOpt.Core.Search.Chains;
@@ -19,9 +20,8 @@ internal readonly record struct Haziness(float Size, float Own, float Passed, fl
 /// scales the load on other blocks, so its width counts in full. An import, a ratio and loose bounds only move the
 /// block's own part of the cost: its stake. These estimates decide only the speed.
 /// </summary>
-/// <param name="floors">See <see cref="Sifting.SiftPlan.Floors"/>.</param>
-/// <param name="importWeights">See <see cref="Sifting.SiftPlan.ImportWeights"/>.</param>
-internal sealed class Blur(Block block, double[] floors, double[] importWeights, Effort effort)
+/// <param name="floors">See <see cref="SiftPlan.Floors"/>.</param>
+internal sealed class Blur(Block block, double[] floors, ImportEffect[] imports, Effort effort)
 {
     /// <summary>The stake of any block before a good design is known.</summary>
     public const double FirstStake = 0.2;
@@ -58,7 +58,7 @@ internal sealed class Blur(Block block, double[] floors, double[] importWeights,
 
     /// <summary>About how much the block's own cost changes across one port, as a share.</summary>
     public double OwnOf(int port, Bounds bounds) =>
-        (port < block.Imports.Length ? importWeights[port] : 1) * WidthOf(port, bounds);
+        (port < block.Imports.Length ? imports[port].Weight : 1) * WidthOf(port, bounds);
 
     public double WidthOf(int port, Bounds bounds) => bounds.Excess(floors[port]);
 

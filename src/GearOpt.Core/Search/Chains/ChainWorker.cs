@@ -34,7 +34,10 @@ internal readonly record struct ChainTerms(TimeSpan Quota, long LeastSteps, int 
 /// </summary>
 internal sealed class ChainWorker : IWorker
 {
-    /// <summary>From this fineness on, following a start's designs costs less than bounding them more finely.</summary>
+    /// <summary>
+    /// From this fineness on, following a start's designs costs less than bounding them more finely. It is shared among
+    /// the middle blocks, each of which multiplies the ways to follow.
+    /// </summary>
     private const double JoinedAt = 0.004;
 
     /// <summary>Until a design is known, a bound gives the scale of the cost from this fineness on.</summary>
@@ -47,6 +50,7 @@ internal sealed class ChainWorker : IWorker
     private static readonly TimeSpan Polishing = TimeSpan.FromMilliseconds(5);
 
     private readonly Chain _chain;
+    private readonly double _joinedAt;
     private readonly Effort _effort = new();
     private readonly BlockSearch _first;
     private readonly WholeDesigns _designs;
@@ -64,6 +68,7 @@ internal sealed class ChainWorker : IWorker
         for (int block = searches.Length - 1; block >= 0; block--)
             searches[block] = new BlockSearch(memo, block, _effort, searches.ElementAtOrDefault(block + 1));
         _first = searches[0];
+        _joinedAt = JoinedAt / Math.Max(1, searches.Length - 2);
         _designs = new WholeDesigns(_chain.Problem);
         _join = new Join(memo, searches, _effort, _designs);
     }
@@ -125,11 +130,11 @@ internal sealed class ChainWorker : IWorker
         {
             Keep(weighed);
         }
-        else if (isBlurred || (fineness <= JoinedAt && !piece.IsPoint))
+        else if (isBlurred || (fineness <= _joinedAt && !piece.IsPoint))
         {
             Split(weighed, isBlurred);
         }
-        else if (fineness > JoinedAt)
+        else if (fineness > _joinedAt)
         {
             Keep(weighed with { Fineness = fineness / 2 });
             Scout(piece, fineness);

@@ -52,6 +52,11 @@ internal sealed class Refiner
     private readonly double[] _slacks;
     private readonly double _leafScale;
 
+    /// <summary>
+    /// For each port: 1 if its lower half keeps the best leading term, -1 if its upper half does, or 0.
+    /// </summary>
+    private readonly int[] _trends;
+
     public Refiner(Memo memo, int block, Effort effort)
     {
         Chain chain = memo.Chain;
@@ -62,9 +67,11 @@ internal sealed class Refiner
         int[] quick = _block.QuickTerms(chain.Model);
         _quick = new Halves(chain, _block, quick);
         _isQuick = [.. Enumerable.Range(0, _block.Ports).Select(port => quick.Contains(port - _block.Imports.Length))];
+        int TrendOf(int term) => _block.Watched.Where(end => end.Term == term).Sum(end => end.IsHigh ? 1 : -1);
+        _trends = [.. plan.Imports.Select(import => import.Trend), .. _block.Terms.Select((_, term) => TrendOf(term))];
         _sifter = new Sifter(plan);
         _slacks = new double[_block.Terms.Length];
-        Blur = new Blur(_block, plan.Floors, plan.ImportWeights, effort);
+        Blur = new Blur(_block, plan.Floors, plan.Imports, effort);
         double[] extents = [.. _block.Variables.Select(variable => chain.Problem.Variables[variable].Upper + 1)];
         _branching = new Branching(_block, _halves, Blur, _sifter, extents);
     }
@@ -202,8 +209,12 @@ internal sealed class Refiner
     {
         Bounds range = piece.Ports[port];
         piece.PortSplits--;
-        piece.Stale(Math.Sqrt(1 + Blur.OwnOf(port, range)) - 1);
         Piece upper = piece.Copy();
+        double moved = Math.Sqrt(1 + Blur.OwnOf(port, range)) - 1;
+        if (_trends[port] <= 0)
+            piece.Stale(moved);
+        if (_trends[port] >= 0)
+            upper.Stale(moved);
         piece.Ports[port] = range with { High = range.Centre() };
         upper.Ports[port] = range with { Low = Math.BitIncrement(range.Centre()) };
         return new List<Piece> { piece, upper }.FindAll(half => _block.NarrowMultiples(half.Imports));

@@ -57,7 +57,7 @@ internal sealed class SiftPlan
             Objectives = [],
             Search = new SearchSettings { Prune = false },
         };
-        ImportWeights = WeighImports(chain);
+        Imports = ImportEffect.Of(chain, block, _own);
         Floors = [.. Enumerable.Repeat(double.Epsilon, block.Ports)];
         var model = new GridModel(problem, UsualParameters(problem, reaches), keys: reaches)
         {
@@ -74,8 +74,7 @@ internal sealed class SiftPlan
     /// <summary>For each port, a size that is small for it. Widths near 0 are measured against that.</summary>
     public double[] Floors { get; }
 
-    /// <summary>How much the width of each import counts, from 0 to 1.</summary>
-    public double[] ImportWeights { get; }
+    public ImportEffect[] Imports { get; }
 
     /// <summary>The index of the leading term's end, or -1.</summary>
     public int Lead { get; }
@@ -90,30 +89,6 @@ internal sealed class SiftPlan
     public int RecordOf(int end) => LimitOf(end) + 1;
 
     private Expr Parameter(int index) => GridModel.Parameter(_block.Variables.Length, index);
-
-    /// <summary>
-    /// An import counts by how far a change in it moves the leading sum of the best random designs. A torque moves a
-    /// mass far more than a speed does.
-    /// </summary>
-    private double[] WeighImports(Chain chain)
-    {
-        const double Change = 3, LeastWeight = 0.05;
-        int[] masters = [.. _block.Masters.Select(each => each.Import).Distinct()];
-        double[] moves = new double[_block.Imports.Length];
-        foreach (int master in masters.Length > 1 ? masters : [])
-        {
-            double LeadAt(double multiple) => Glimpse
-                .OfBlock(chain, _block, _own, import => _block.Masters[import].Import == master ? multiple : 1)
-                .MeanOfLeast(_own.Costs[0], _own.Tests);
-            moves[master] = Math.Abs(LeadAt(Change) - LeadAt(1 / Change));
-        }
-
-        double most = moves.DefaultIfEmpty().Max();
-        bool isTelling = most > 0 && double.IsFinite(moves.Sum());
-        // Squared, since splitting a second import mostly repeats what splitting the first has done.
-        double WeightOf(double move) => isTelling ? Math.Max(LeastWeight, Math.Pow(move / most, 2)) : 1;
-        return [.. moves.Select((move, import) => masters.Contains(import) ? WeightOf(move) : 0)];
-    }
 
     private IEnumerable<Cond> Tests(Expr[] reaches)
     {
