@@ -2,7 +2,7 @@ using GearOpt.Testing;
 
 namespace GearOpt.Benchmarks;
 
-/// <summary>What a load spectrum adds to the proof of a free rated stage.</summary>
+/// <summary>What a load spectrum, or more stages, add to the proof of a free rated stage.</summary>
 internal sealed class RatingBenchmark : Benchmark
 {
     public override string Name => "rating";
@@ -15,6 +15,8 @@ internal sealed class RatingBenchmark : Benchmark
         Show("constant", plain);
         foreach (int rows in (int[])[5, 50, 200])
             Show($"{rows} rows", TimedRun.Median(spec, threads: 2, "variables.K_A=1", $"spectrum={Ramp(rows)}"));
+        foreach (string stages in (string[])["two-stages", "three-stages"])
+            Show(stages, TimedRun.Once(Repository.Data($"rated/{stages}.yaml"), 2, "search.time_limit=10m"));
 
         void Show(string load, TimedRun run) => Row(
             load, $"{run.Points:0.0e0}", $"{run.Result["outcome"]}", $"{run.Seconds:F2} s",
