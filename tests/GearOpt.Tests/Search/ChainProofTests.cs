@@ -127,7 +127,8 @@ public class ChainProofTests
     {
         var grid = new GridSearch(chain.Problem, seed % 3 == 0 && expected.Count > 1 ? expected.Skip(1) : []);
         Func<IWorker> factory = ChainWorker.Factory(chain, leafScale: LeafScales[seed % 7 % LeafScales.Length]);
-        IWorker[] workers = [factory(), factory()];
+        // The second is now and then as on another machine, which shares nothing with the first.
+        IWorker[] workers = [factory(), seed % 4 == 1 ? ChainWorker.Factory(chain)() : factory()];
         // Without time an item does only its least work, so a busy machine takes no more rounds.
         var shape = new RoundShape(Workers: 1 + seed % 2, TimeSpan.Zero);
         var proof = new ChainProof(chain, grid) { Scouts = false };

@@ -21,9 +21,6 @@ internal sealed class WheelSolids(bool onPage, bool isDoubleHelical)
     /// <summary>In modules: how far a smooth flank may stray from its points, and those from the true curve.</summary>
     private const double FlankTolerance = 0.0003, PointTolerance = 1e-6, PageTolerance = 0.02;
 
-    /// <summary>In modules, 1.2 tooth heights. ISO 6336-3 rates a rim this thick as a solid gear.</summary>
-    private const double SolidRim = 2.7;
-
     /// <summary>In modules: how far a neck between two toothings lies under the smaller one's roots.</summary>
     private const double Relief = 0.25;
 
@@ -88,7 +85,7 @@ internal sealed class WheelSolids(bool onPage, bool isDoubleHelical)
     public Slice[] GearSlices(InvoluteWheel gear, Hand hand, double middle, double faceWidth, Wall[] bore) =>
         [.. Walls(gear, hand, middle, faceWidth, Neck(gear)).Select(part => new Slice(part.From, part.To, part.Wall, bore))];
 
-    private static double WidestBore(InvoluteWheel gear) => gear.RootRadius - SolidRim * gear.Module;
+    private static double WidestBore(InvoluteWheel gear) => gear.RootRadius - PlanetBearings.SolidRim * gear.Module;
 
     private double GapOf(InvoluteWheel wheel) => isDoubleHelical ? GearPairSheet.HelixGap * wheel.Module : 0;
 
