@@ -1,4 +1,3 @@
-using GearOpt.Core.Evaluation;
 using GearOpt.Core.Formulas;
 using GearOpt.Core.Problems;
 using GearOpt.Core.Search.Chains.Structure;
