@@ -76,6 +76,15 @@ internal sealed class Graph
         return needed;
     }
 
+    /// <summary>Some nodes, and all that they need, as formulas again.</summary>
+    public Dictionary<int, Expr> FormulasOf(IEnumerable<int> roots)
+    {
+        Dictionary<int, Expr> formulas = [];
+        foreach (int node in Needs(roots))
+            formulas[node] = this[node].With(operand => formulas[operand]);
+        return formulas;
+    }
+
     private Node NodeOf(Expr e)
     {
         if (e.Value is { } value)

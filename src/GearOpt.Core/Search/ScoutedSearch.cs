@@ -46,17 +46,22 @@ internal sealed class ScoutedSearch(Problem problem, GridSearch grid) : ISearch
             grid.Consider(_scout.Ranked().Select(candidate => candidate.Point), _scout.Status.Evaluations);
             _scout = null;
         }
-        else if (_scout is null && ++_rounds == _nextScout && problem.Objectives.Count > 0 && !grid.IsDone)
+        else if (_scout is null && ++_rounds == _nextScout)
         {
-            // Each comes three times as late as the last, with twice the budget, so together they take a shrinking
-            // share of the time.
-            _scout = GeneticSearch.Start(ForScout(problem, _budget));
-            (_nextScout, _budget) = (_budget < MostBudget ? 3 * _nextScout : 0, 2 * _budget);
+            SendScout();
         }
     }
 
-    /// <summary>Sends the next scout after one more round, unless the last has gone.</summary>
-    public void Hurry() => _nextScout = _nextScout == 0 ? 0 : Math.Min(_nextScout, _rounds + 1);
+    /// <summary>Sends the next scout now, unless one is out or the last has gone.</summary>
+    public void SendScout()
+    {
+        if (_scout is not null || _nextScout == 0 || problem.Objectives.Count == 0 || grid.IsDone)
+            return;
+        // Each comes three times as late as the last, with twice the budget, so together they take a shrinking share of
+        // the time.
+        _scout = GeneticSearch.Start(ForScout(problem, _budget));
+        (_nextScout, _budget) = (_budget < MostBudget ? 3 * _nextScout : 0, 2 * _budget);
+    }
 
     public IReadOnlyList<Candidate> Ranked() => grid.Ranked();
 

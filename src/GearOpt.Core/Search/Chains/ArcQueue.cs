@@ -17,23 +17,40 @@ internal sealed class ArcQueue
     private readonly PriorityQueue<int, double> _heap = new();
     private readonly List<(Arc Arc, Bounds[]? Ports, Bounds[]? Box)> _arcs = [];
     private (int Index, double Merit) _best = (None, 0);
+    private (Arc Arc, double Merit)[] _inherited = [];
+    private int _taken;
 
     /// <summary>No arc that waits has a better merit.</summary>
     public double Floor
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => double.MinNative(AddedFloor, InheritedFloor);
+    }
+
+    public IEnumerable<Arc> All => _heap.UnorderedItems.Select(entry => entry.Element).Append(_best.Index)
+        .Where(index => index != None).Select(index => _arcs[index].Arc)
+        .Concat(_inherited.Skip(_taken).Select(entry => entry.Arc));
+
+    private double AddedFloor
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => _best.Index != None ? _best.Merit
             : _heap.TryPeek(out _, out double merit) ? merit : double.PositiveInfinity;
     }
 
-    public IEnumerable<Arc> All => _heap.UnorderedItems.Select(entry => entry.Element).Append(_best.Index)
-        .Where(index => index != None).Select(index => _arcs[index].Arc);
+    private double InheritedFloor
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _taken < _inherited.Length ? _inherited[_taken].Merit : double.PositiveInfinity;
+    }
 
-    public void Clear()
+    /// <param name="inherited">Arcs to begin with, in order. Their merits may be out of date.</param>
+    public void Reset((Arc Arc, double Merit)[] inherited)
     {
         _heap.Clear();
         _arcs.Clear();
         _best = (None, 0);
+        (_inherited, _taken) = (inherited, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -41,22 +58,28 @@ internal sealed class ArcQueue
     {
         (int Index, double Merit) entry = (_arcs.Count, merit);
         _arcs.Add((arc, arc.Branch.Ports, arc.After.Box));
-        if (merit <= Floor)
+        if (merit <= AddedFloor)
             (_best, entry) = (entry, _best);
         if (entry.Index != None)
             _heap.Enqueue(entry.Index, entry.Merit);
     }
 
-    /// <param name="hasShrunk">True if its piece or its cell has changed since it was added.</param>
+    /// <param name="isStale">True if it is inherited, or its piece or its cell has changed since it was added.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryTake(out Arc arc, out double merit, out bool hasShrunk)
+    public bool TryTake(out Arc arc, out double merit, out bool isStale)
     {
+        if (InheritedFloor < AddedFloor)
+        {
+            ((arc, merit), isStale) = (_inherited[_taken++], true);
+            return true;
+        }
+
         (int index, merit) = _best;
-        (arc, hasShrunk, _best) = (default, false, (None, 0));
+        (arc, isStale, _best) = (default, false, (None, 0));
         if (index == None && !_heap.TryDequeue(out index, out merit))
             return false;
         (arc, Bounds[]? ports, Bounds[]? box) = _arcs[index];
-        hasShrunk = ports != arc.Branch.Ports || box != arc.After.Box;
+        isStale = ports != arc.Branch.Ports || box != arc.After.Box;
         return true;
     }
 }

@@ -14,14 +14,11 @@ internal sealed class BlockSearch
     /// <summary>A piece's blur counts this much against the size of a cell.</summary>
     public const double PieceWeight = 1.2;
 
-    /// <summary>The bisections that look for the worst value of the leading term that has an arc.</summary>
-    private const int ShavingSteps = 6;
-
-    /// <summary>That value is mostly near the best, so the first bisections cut no further from it than this.</summary>
-    private const double NearBest = 1.2;
-
-    /// <summary>Just past the rounding of a cost.</summary>
-    private const double Hair = 1e-10;
+    /// <summary>
+    /// A finer cell serves every piece, and a sifting only one. So before a leaf is refined, its cell is split until it
+    /// blurs no more than this share of what the leaf does.
+    /// </summary>
+    private const double LeafBias = 0.3;
 
     private readonly Memo _memo;
     private readonly Effort _effort;
@@ -35,6 +32,7 @@ internal sealed class BlockSearch
     private readonly List<(Arc, double)> _claimed = [];
     private Bounds[] _before = [];
     private CutOff? _cutOff;
+    private Frontier? _inherited;
 
     /// <param name="next">The search of the next block, if there is one.</param>
     public BlockSearch(Memo memo, int block, Effort effort, BlockSearch? next)
@@ -52,26 +50,50 @@ internal sealed class BlockSearch
 
     public Refiner Refiner => _refiner.Value;
 
-    public IEnumerable<Arc> Waiting => _open.All;
+    /// <summary>The least merit of the arcs that an inherited frontier has left out.</summary>
+    private double Rest => _inherited?.Rest ?? double.PositiveInfinity;
 
     /// <summary>
     /// The blur to which pieces are refined for a fineness. It stays clear of the rounding of a blur.
     /// </summary>
     public static double ForPieces(double fineness) => 0.999 * fineness / PieceWeight;
 
-    /// <param name="cutOff">
-    /// With one, an arc's merit is that of its whole designs. Without, it is what this block and those after it add to
-    /// the leading aggregate.
-    /// </param>
-    public void Begin(Bounds[] before, Branch pieces, CutOff? cutOff)
+    /// <summary>Begins a search in which an arc's merit is that of its whole designs.</summary>
+    public void Begin(Bounds[] before, IEnumerable<Arc> arcs, CutOff cutOff)
     {
-        (_before, _cutOff) = (before, cutOff);
-        _claimed.Clear();
-        _open.Clear();
-        Offer(pieces);
+        Reset(before, cutOff, inherited: null);
+        foreach (Arc arc in arcs)
+            Offer(arc);
     }
 
-    public void Offer(Branch branch) => Offer(new Arc(branch, _memo.Cells[_block + 1]));
+    /// <summary>Begins one in which it is what this block and those after it add to the leading aggregate.</summary>
+    /// <param name="inherited">That of a cell which holds this box.</param>
+    public void BeginTail(Bounds[] before, Frontier? inherited)
+    {
+        Reset(before, cutOff: null, inherited);
+        if (inherited is null)
+            Offer(_memo.Pieces[_block]);
+    }
+
+    /// <summary>Ends a search of tails, and returns what it has left.</summary>
+    /// <param name="found">The arc that it has handed out, with its merit.</param>
+    /// <param name="traded">How each traded slot before the block follows from an arc.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Frontier EndTail((Arc, double)? found, int mostArcs, Link[] traded)
+    {
+        List<(Arc, double)> best = found is { } first ? [first] : [];
+        while (best.Count < mostArcs && _open.Floor < Rest && _open.TryTake(out Arc arc, out double merit, out _))
+            best.Add((arc, merit));
+        Bounds[] hull = traded.Length == 0 ? [] : [.. _inherited?.RestTraded ?? Boxes.Empty(_before.Length)];
+        if (traded.Length > 0)
+            Include(_open.All, traded, hull);
+        return new Frontier([.. best], Math.Min(_open.Floor, Rest), hull);
+    }
+
+    /// <summary>A piece with every cell.</summary>
+    public Arc ArcOf(Branch branch) => new(branch, _memo.Cells[_block + 1]);
+
+    public void Offer(Branch branch) => Offer(ArcOf(branch));
 
     /// <summary>
     /// Hands out the best arc once it is fine. Returns false if none is left, or the effort is spent.
@@ -90,7 +112,10 @@ internal sealed class BlockSearch
             double ofPiece = mayRefine ? PieceWeight * blur.Of(branch.Haziness) : 0;
             double ofCell = cell.Halves is not null || _memo.HasRoomForCells(_block + 1) ? cell.Size : 0;
             // A cell's own bound may rule the arc out, and spare the piece a sifting.
-            if (ofPiece > fineness && ofPiece >= ofCell && (branch.Parts is not null || cell.IsSettled))
+            bool isPiecesTurn = branch.Parts is not null
+                ? ofPiece >= ofCell
+                : cell.IsSettled && ofCell <= Math.Max(fineness, LeafBias * ofPiece);
+            if (ofPiece > fineness && isPiecesTurn)
                 Open(arc, merit, ForPieces(fineness));
             else if (!cell.IsSettled)
                 Settle(arc);
@@ -103,7 +128,27 @@ internal sealed class BlockSearch
         }
 
         Resume();
-        (arc, merit) = (default, _open.Floor);
+        (arc, merit) = (default, Math.Min(_open.Floor, Rest));
+        return false;
+    }
+
+    /// <summary>Hands out the best arc as the trees now are, and refines nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryNextKnown(out Arc arc, out double merit, Predicate<Branch> isSkipped)
+    {
+        while (TakeBest(out arc, out merit))
+        {
+            var (branch, cell) = arc;
+            if (isSkipped(branch))
+                continue;
+            if (branch.Parts is { } parts && (cell.Halves is null || Refiner.Blur.Of(branch.Haziness) >= cell.Size))
+                Offer(parts, cell);
+            else if (cell.Halves is not null)
+                OpenCell(arc);
+            else
+                return true;
+        }
+
         return false;
     }
 
@@ -115,39 +160,11 @@ internal sealed class BlockSearch
             Offer(arc with { After = half });
     }
 
-    /// <summary>
-    /// Cuts off the worst values of a piece's leading term, with which it has no arc under the cut-off.
-    /// </summary>
-    /// <param name="merit">That of its best arc.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <inheritdoc cref="Shaving.Shave"/>
     public void Shave(Piece piece, double merit, double fineness)
     {
-        int lead = _memo.Chain.Blocks[_block].Lead;
-        if (lead < 0 || _cutOff is null)
-            return;
-        Bounds Turned(Bounds bounds) => _leadsHigh ? -bounds : bounds;
-        Bounds whole = Turned(piece.Terms[lead]), doubtful = whole;
-        bool IsDeadFrom(double value)
-        {
-            piece.Terms[lead] = Turned(whole with { Low = value });
-            return !HasArc(piece.Ports, fineness);
-        }
-
-        // Where the term adds to a plain cost, the room under the cut-off is the answer.
-        double guess = whole.Clamp(whole.Low + (_cutOff.Merit - merit) + Hair * Math.Abs(_cutOff.Merit));
-        if (!_memo.Chain.Problem.IsFront && guess < whole.High && IsDeadFrom(guess))
-            doubtful = new Bounds(_cutOff.HasKeys ? whole.Low : guess, guess);
-        else if (!IsDeadFrom(whole.High))
-            doubtful = whole.High;
-        for (int step = 0; step < ShavingSteps && doubtful.Spread() > fineness; step++)
-        {
-            double cut = doubtful.Centre();
-            if (step < 2 && doubtful.Low > 0)
-                cut = Math.Min(cut, NearBest * doubtful.Low);
-            doubtful = IsDeadFrom(cut) ? doubtful with { High = cut } : doubtful with { Low = cut };
-        }
-
-        piece.Terms[lead] = Turned(whole with { High = doubtful.High });
+        if (_memo.Chain.Blocks[_block].Lead is >= 0 and var lead && _cutOff is not null)
+            new Shaving(_memo.Chain, _cutOff, piece, lead, () => HasArc(piece.Ports, fineness)).Shave(merit, fineness);
     }
 
     /// <summary>
@@ -184,15 +201,32 @@ internal sealed class BlockSearch
         && (cell.Size <= fineness || cell.Halves is not [var lower, var upper]
             || HasArc(ports, fineness, lower) || HasArc(ports, fineness, upper));
 
+    private void Reset(Bounds[] before, CutOff? cutOff, Frontier? inherited)
+    {
+        (_before, _cutOff, _inherited) = (before, cutOff, inherited);
+        _claimed.Clear();
+        _open.Reset(inherited?.Arcs ?? []);
+    }
+
+    /// <summary>Once an arc that was not inherited may be the best, the search begins again from the roots.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasNext()
+    {
+        if (_open.Floor > Rest || double.IsPositiveInfinity(_open.Floor))
+            Resume();
+        if (_open.Floor > Rest)
+            BeginTail(_before, inherited: null);
+        return _open.Floor < double.PositiveInfinity;
+    }
+
     /// <summary>Trees shrink and the cut-off falls while an arc waits, so its merit is found again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TakeBest(out Arc arc, out double merit)
     {
-        while ((_open.Floor < double.PositiveInfinity || Resume())
-            && _open.TryTake(out arc, out double old, out bool hasShrunk))
+        while (HasNext() && _open.TryTake(out arc, out double old, out bool isStale))
         {
-            merit = hasShrunk || _cutOff is not null ? MeritOf(arc) : old;
-            if (merit < double.PositiveInfinity && (merit <= old || merit <= _open.Floor))
+            merit = isStale || _cutOff?.MayExclude(old) == true ? MeritOf(arc) : old;
+            if (merit < double.PositiveInfinity && (merit <= old || merit <= Math.Min(_open.Floor, Rest)))
                 return true;
             if (merit < double.PositiveInfinity)
                 _open.Add(arc, merit);
@@ -219,8 +253,7 @@ internal sealed class BlockSearch
             return;
         }
 
-        foreach (Branch part in parts)
-            Offer(arc with { Branch = part });
+        Offer(parts, arc.After);
         Resume();
     }
 
@@ -268,6 +301,13 @@ internal sealed class BlockSearch
             _open.Add(arc, merit);
         _claimed.Clear();
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Offer(Branch[] parts, Cell after)
+    {
+        foreach (Branch part in parts)
+            Offer(new Arc(part, after));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,8 +20,9 @@ internal readonly record struct Haziness(float Size, float Own, float Passed, fl
 /// scales the load on other blocks, so its width counts in full. An import, a ratio and loose bounds only move the
 /// block's own part of the cost: its stake. These estimates decide only the speed.
 /// </summary>
+/// <param name="index">The block's place in the chain.</param>
 /// <param name="floors">See <see cref="SiftPlan.Floors"/>.</param>
-internal sealed class Blur(Block block, double[] floors, ImportEffect[] imports, Effort effort)
+internal sealed class Blur(int index, Block block, double[] floors, ImportEffect[] imports, Effort effort)
 {
     /// <summary>The stake of any block before a good design is known.</summary>
     public const double FirstStake = 0.2;
@@ -34,6 +35,12 @@ internal sealed class Blur(Block block, double[] floors, ImportEffect[] imports,
 
     /// <summary>Past this, a haze says little of how large a term will prove.</summary>
     private const double MostHaze = 0.5;
+
+    /// <summary>
+    /// A loose bound would make a piece seem to have next to no stake, and so to be fine. So it is taken to have this
+    /// share of its block's part in the best design at least.
+    /// </summary>
+    private const double UsualShare = 0.8;
 
     private readonly bool _leadsSum = block.LeadsSum;
 
@@ -88,7 +95,12 @@ internal sealed class Blur(Block block, double[] floors, ImportEffect[] imports,
         : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double StakeOf(double size) => !_leadsSum ? 1
-        : effort.Scale == 0 ? FirstStake
-        : double.MinNative(double.MaxNative(size / effort.Scale, LeastStake), 1);
+    private double StakeOf(double size)
+    {
+        if (!_leadsSum || effort.Scale == 0)
+            return _leadsSum ? FirstStake : 1;
+        double usual = index < effort.Parts.Length ? UsualShare * effort.Parts[index] : 0;
+        double share = double.MaxNative(size, usual) / effort.Scale;
+        return effort.LeadRate * double.MinNative(double.MaxNative(share, LeastStake), 1);
+    }
 }

@@ -79,6 +79,10 @@ internal static class Boxes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Best(this Bounds bounds, bool isHigh) => isHigh ? -bounds.High : bounds.Low;
 
+    /// <summary>All values whose <see cref="Best"/> is at least this.</summary>
+    public static Bounds NoBetterThan(double best, bool isHigh) =>
+        isHigh ? Bounds.Everything with { High = -best } : Bounds.Everything with { Low = best };
+
     /// <summary>How far two numbers are apart, as a share of the larger: from 0 to 2, whatever their unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Distance(double a, double b) =>

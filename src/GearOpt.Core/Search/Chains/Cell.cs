@@ -23,6 +23,12 @@ internal sealed class Cell(Bounds[]? box, Cell? parent, double size)
     /// <summary>What the best tail that is known for it, or a cell above it, adds to each traded slot.</summary>
     public Bounds[]? BestTail { get; set; } = parent?.BestTail;
 
+    /// <summary>That of its own search, or of a cell above it.</summary>
+    public Frontier? Frontier { get; set; } = parent?.Frontier;
+
+    /// <summary>The arcs of its frontier, unless that is inherited.</summary>
+    public int OwnArcs { get; set; }
+
     public Cell[]? Halves => _halves;
 
     /// <summary>True once its bound has been found as closely as its size is worth.</summary>

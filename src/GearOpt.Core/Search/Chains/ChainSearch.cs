@@ -16,8 +16,11 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
     /// <summary>The grid search's first rounds are short: these last a few hundredths of a second.</summary>
     private const int PlainRoundsFirst = 3;
 
-    /// <summary>The grid search's time over the other's, while that closes its gap and while it does not.</summary>
-    private const double SmallShare = 1.0 / 16, EvenShare = 1;
+    /// <summary>
+    /// The grid search's time over the other's: while that has the better bound, while it only closes its gap, and
+    /// while it does neither.
+    /// </summary>
+    private const double LeastShare = 1.0 / 64, SmallShare = 1.0 / 16, EvenShare = 1;
 
     /// <summary>The gap counts as closing if it has shrunk to this share within the later half of the time.</summary>
     private const double Closing = 0.9;
@@ -32,6 +35,9 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
     /// </summary>
     private const double LastGap = 0.002;
 
+    /// <summary>Coarse bounds guide scouts poorly. While the gap is this wide, a genetic search does better.</summary>
+    private const double WideGap = 0.3;
+
     /// <summary>With the arrays and objects that hold them, starts of this size take about 400 MB.</summary>
     private const long MostStartBytes = 120_000_000;
 
@@ -40,7 +46,7 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
     private ChainProof? _proof;
     private Ranking? _provenFor;
     private int _rounds;
-    private bool _hasHurried;
+    private bool _hasSentScout;
 
     /// <summary>True while the proof by parts has a better bound than the grid search has by itself.</summary>
     private bool _isAhead;
@@ -63,7 +69,7 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
 
     private bool IsChainsTurn =>
         _proof is not null && plain is not ScoutedSearch { IsScouting: true }
-        && _plainSeconds >= _chainSeconds * (IsStalled ? EvenShare : SmallShare);
+        && _plainSeconds >= _chainSeconds * (IsStalled ? EvenShare : _isAhead ? LeastShare : SmallShare);
 
     public static Func<IWorker> Workers(Problem problem, Func<IWorker> plain)
     {
@@ -100,10 +106,11 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
             _chainSeconds += seconds;
             _isAhead = _proof.Floor > grid.OwnFloor;
             NoteClosing(_proof);
-            if (IsStalled && grid.Ranking.Best is null && !_hasHurried && plain is ScoutedSearch scouted)
+            bool isSlow = _chainSeconds > SecondsToFind && _proof.RelativeGap > WideGap;
+            if (isSlow && !_hasSentScout && plain is ScoutedSearch scouted)
             {
-                scouted.Hurry();
-                _hasHurried = true;
+                scouted.SendScout();
+                _hasSentScout = true;
             }
         }
         else

@@ -38,20 +38,26 @@ internal sealed class ChainWorker : IWorker
     /// From this fineness on, following a start's designs costs less than bounding them more finely. It is shared among
     /// the middle blocks, each of which multiplies the ways to follow.
     /// </summary>
-    private const double JoinedAt = 0.004;
+    private const double JoinedAt = 0.002;
 
     /// <summary>Until a design is known, a bound gives the scale of the cost from this fineness on.</summary>
     private const double TellingAt = 0.05;
 
-    /// <summary>The share of the time that scouts get.</summary>
-    private const double ScoutShare = 0.15;
+    /// <summary>
+    /// The share of the time that scouts get until they have had so many seconds, and their share besides. Later on,
+    /// the joins find the designs.
+    /// </summary>
+    private const double FirstScoutShare = 0.22, FirstScoutSeconds = 0.35, LaterScoutShare = 0.04;
+
+    /// <summary>A sum that is only limited is worth less: a safety grows with about the root of the mass.</summary>
+    private const double LimitedLeadRate = 0.5;
 
     /// <summary>The time for trying the neighbours of a scout's new best design.</summary>
-    private static readonly TimeSpan Polishing = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan Polishing = TimeSpan.FromMilliseconds(30);
 
     private readonly Chain _chain;
     private readonly double _joinedAt;
-    private readonly Effort _effort = new();
+    private readonly Effort _effort;
     private readonly BlockSearch _first;
     private readonly WholeDesigns _designs;
     private readonly Join _join;
@@ -64,12 +70,13 @@ internal sealed class ChainWorker : IWorker
     private ChainWorker(Memo memo)
     {
         _chain = memo.Chain;
+        _effort = new Effort { LeadRate = _chain.LeadIsCost ? 1 : LimitedLeadRate };
         var searches = new BlockSearch[_chain.Blocks.Length];
         for (int block = searches.Length - 1; block >= 0; block--)
             searches[block] = new BlockSearch(memo, block, _effort, searches.ElementAtOrDefault(block + 1));
         _first = searches[0];
         _joinedAt = JoinedAt / Math.Max(1, searches.Length - 2);
-        _designs = new WholeDesigns(_chain.Problem);
+        _designs = new WholeDesigns(_chain);
         _join = new Join(memo, searches, _effort, _designs);
     }
 
@@ -117,7 +124,7 @@ internal sealed class ChainWorker : IWorker
     private bool Step(Start start)
     {
         _cutOff.Renew();
-        _effort.Steepness = _cutOff.Steepness;
+        (_effort.Steepness, _effort.Parts) = (_cutOff.Steepness, _designs.PartsOfBest());
         var (piece, _, fineness) = start;
         Blur blur = _first.Refiner.Blur;
         double blurred = blur.Of(blur.HazinessOf(piece));
@@ -161,7 +168,7 @@ internal sealed class ChainWorker : IWorker
         if (hasScale)
             _effort.Scale = _cutOff.Scale;
 
-        _first.Begin([], new Branch(start.Piece, haziness: default), _cutOff);
+        _first.Begin([], [_first.ArcOf(new Branch(start.Piece, haziness: default))], _cutOff);
         bool isFound = _first.TryNext(fineness, out Arc best, out double merit);
         bool tellsScale = isFound && !hasScale && (!_chain.LeadIsCost || fineness < TellingAt);
         if (tellsScale && _first.Narrowed(best) is { } record && _chain.LeadIn(record) < Tolerances.Huge)
@@ -194,7 +201,9 @@ internal sealed class ChainWorker : IWorker
 
     private void Scout(Piece piece, double fineness)
     {
-        if (!_scouts || _scouting.Elapsed > ScoutShare * _working.Elapsed)
+        double seconds = _working.Elapsed.TotalSeconds;
+        double allowed = Math.Min(FirstScoutShare * seconds, FirstScoutSeconds + LaterScoutShare * seconds);
+        if (!_scouts || _scouting.Elapsed.TotalSeconds > allowed)
             return;
         _scouting.Start();
         Candidate? best = _designs.Best;

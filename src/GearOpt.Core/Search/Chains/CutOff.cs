@@ -73,6 +73,9 @@ internal sealed class CutOff
         ? cost
         : double.PositiveInfinity;
 
+    /// <summary>False if what was not excluded with this merit still is not.</summary>
+    public bool MayExclude(double merit) => _problem.IsFront || HasKeys || merit >= Merit;
+
     /// <param name="costs">Lower bounds, rounded like a candidate's.</param>
     /// <param name="keys">Bounds on what <c>distinct_by</c> names, or none.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

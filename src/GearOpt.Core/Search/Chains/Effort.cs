@@ -11,8 +11,14 @@ internal sealed class Effort
     /// <summary>About the size of the leading aggregate in a good design, or 0 while that is not known.</summary>
     public double Scale { get; set; }
 
+    /// <summary>The size of each block's part of the leading sum in the best design, if there is one.</summary>
+    public double[] Parts { get; set; } = [];
+
     /// <summary>See <see cref="CutOff.Steepness"/>.</summary>
     public double Steepness { get; set; } = 1;
+
+    /// <summary>About the share of the cost that a share of the leading sum is worth.</summary>
+    public double LeadRate { get; init; } = 1;
 
     public bool IsSpent { get; private set; }
 

@@ -15,10 +15,14 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
     /// </summary>
     private const int MostPasses = 2;
 
+    /// <summary>A scout goes on from so many points of a block.</summary>
+    private const int ScoutedPoints = 30;
+
     /// <summary>
-    /// In each block, a scout takes the best point of so many pieces, and goes on from so many of those.
+    /// How many pieces a scout takes apart in the first, a middle and the last block, and how many points it takes from
+    /// each: the best of each ratio. In the last block, few ratios are left.
     /// </summary>
-    private const int ScoutedPieces = 10, ScoutedPoints = 4;
+    private static readonly (int Pieces, int Points) OfFirst = (1, 4), OfMiddle = (15, 4), OfLast = (30, 8);
 
     private readonly Chain _chain = memo.Chain;
     private readonly Propagator?[] _atSeparators =
@@ -43,22 +47,29 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
     private bool Run(Branch first, CutOff cutOff, double fineness, bool isScout)
     {
         (_cutOff, _fineness, _isScout) = (cutOff, fineness, isScout);
-        Descend(0, [], first);
+        Descend(0, [], [searches[0].ArcOf(first)]);
         return !IsStopped;
     }
 
     /// <summary>Tries each point of a block after those chosen so far, best first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Descend(int block, Bounds[] before, Branch pieces)
+    private void Descend(int block, Bounds[] before, IEnumerable<Arc> arcs)
     {
         BlockSearch search = searches[block];
         HashSet<Branch> listed = [];
         int followed = 0;
+        int mostPieces = BreadthAt(block).Pieces;
         Predicate<Branch> isSkipped = branch =>
-            !branch.IsChosen && (listed.Contains(branch) || (_isScout && listed.Count >= ScoutedPieces));
+            !branch.IsChosen && (listed.Count >= mostPieces || listed.Contains(branch));
 
-        search.Begin(before, pieces, _cutOff);
-        while (!IsStopped && search.TryNext(_fineness, out Arc arc, out double merit, isSkipped) && effort.TryStep())
+        // Refining the trees would use up a scout's time. That is cheap only in the last block.
+        bool refines = !_isScout || designs.Best is null || block == searches.Length - 1;
+        bool TryNext(out Arc arc, out double merit) => refines
+            ? search.TryNext(_fineness, out arc, out merit, isSkipped)
+            : search.TryNextKnown(out arc, out merit, isSkipped);
+
+        search.Begin(before, arcs, _cutOff);
+        while (!IsStopped && TryNext(out Arc arc, out double merit) && effort.TryStep())
         {
             if (!arc.Branch.IsChosen)
             {
@@ -66,7 +77,7 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
                 if (Confined(block, before, arc.Branch) is { } piece)
                     TakeApart(block, piece, merit);
             }
-            else if (!_isScout && ++arc.After.Passes > MostPasses && arc.After.Size > Tails.Finest)
+            else if (IsWorthOpening(arc.After))
             {
                 search.OpenCell(arc);
             }
@@ -79,6 +90,15 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
         }
     }
 
+    private (int Pieces, int Points) BreadthAt(int block) => !_isScout ? (int.MaxValue, int.MaxValue)
+        : block == 0 ? OfFirst
+        : block < searches.Length - 1 ? OfMiddle
+        : OfLast;
+
+    /// <summary>Counts a beginning that a cell has let pass.</summary>
+    private bool IsWorthOpening(Cell cell) =>
+        cell.Halves is not null || (!_isScout && ++cell.Passes > MostPasses && cell.Size > Tails.Finest);
+
     private void Follow(int block, Arc arc)
     {
         arc.Branch.Piece.PlaceIn(_cutOff.FirstPoint);
@@ -87,10 +107,34 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
             int start = _chain.Separators[block].Width;
             Bounds[] after = record[start..(start + _chain.Separators[block + 1].Width)];
             if (_atSeparators[block + 1]!.Narrow(after, _cutOff) < double.PositiveInfinity)
-                Descend(block + 1, after, memo.Pieces[block + 1]);
+                Descend(block + 1, after, ArcsFrom(block + 1, after, arc.After.Frontier));
         }
 
         Unchoose(block);
+    }
+
+    /// <summary>
+    /// Arcs that cover every design which crosses a separator within a box and may enter: the first few of the
+    /// frontier there if the cut-off rules out the rest, and otherwise the roots.
+    /// </summary>
+    private IEnumerable<Arc> ArcsFrom(int block, Bounds[] before, Frontier? frontier)
+    {
+        int lead = _chain.Separators[block].Lead;
+        bool IsDeadFrom(double merit)
+        {
+            if (lead < 0 || double.IsPositiveInfinity(merit))
+                return double.IsPositiveInfinity(merit);
+            Bounds[] box = [.. before];
+            box[lead] = box[lead].Within(Boxes.NoBetterThan(merit, _chain.LeadsHigh));
+            return box[lead].IsEmpty || double.IsPositiveInfinity(_atSeparators[block]!.Narrow(box, _cutOff));
+        }
+
+        if (frontier is null || !(_isScout || IsDeadFrom(frontier.Rest)))
+            return [searches[block].ArcOf(memo.Pieces[block])];
+        int count = frontier.Arcs.Length;
+        while (count > 1 && IsDeadFrom(frontier.Arcs[count / 2].Merit))
+            count /= 2;
+        return frontier.Arcs.Take(count).Select(entry => entry.Arc);
     }
 
     /// <summary>
@@ -123,7 +167,7 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
         search.Shave(piece, merit, _fineness);
         List<Piece> points = [];
         Stack<Piece> open = new([piece]);
-        while (!(_isScout && points.Count > 0) && open.TryPop(out Piece? next))
+        while (points.Count < BreadthAt(block).Points && open.TryPop(out Piece? next))
         {
             if (next.IsPoint)
                 points.Add(next);

@@ -15,13 +15,19 @@ internal sealed class Memo
     /// <summary>A tree may have this many nodes, and two more for each point that it could tell apart.</summary>
     private const int FewNodes = 32;
 
+    /// <summary>In all frontiers together: about 150 MB.</summary>
+    private const long MostArcs = 6_000_000;
+
     private readonly Lazy<SiftPlan>[] _plans;
     private readonly int[] _roomForPieces, _roomForCells;
+    private long _arcs;
 
     public Memo(Chain chain, double leafScale)
     {
         (Chain, LeafScale) = (chain, leafScale);
-        _plans = Array.ConvertAll(chain.Blocks, block => new Lazy<SiftPlan>(() => new SiftPlan(chain, block)));
+        _plans = [.. chain.Blocks.Select(block => new Lazy<SiftPlan>(() => new SiftPlan(chain, block, leafScale)))];
+        // The first items have only one start, and so leave the other cores idle.
+        Task.Run(() => _plans.Reverse().Select(plan => plan.Value).ToList());
         Pieces = Array.ConvertAll(chain.Blocks, block => new Branch(Piece.Whole(chain, block), Haziness.Unknown));
         Cells = Array.ConvertAll(chain.Separators, separator =>
             new Cell(chain.Extents.Of(separator), parent: null, separator.Width == 0 ? 0 : Boxes.Widest));
@@ -36,7 +42,7 @@ internal sealed class Memo
     public Chain Chain { get; }
 
     /// <summary>
-    /// Scales the pieces that are sifted. Far below 1, even a tiny block is taken through every step.
+    /// Scales the pieces that are sifted, and all lists. Far below 1, even a tiny block is taken through every step.
     /// </summary>
     public double LeafScale { get; }
 
@@ -46,11 +52,15 @@ internal sealed class Memo
     /// <summary>The root for each separator.</summary>
     public Cell[] Cells { get; }
 
+    public bool HasRoomForArcs => _arcs < MostArcs;
+
     public SiftPlan PlanOf(int block) => _plans[block].Value;
 
     public bool HasRoomForPieces(int block) => _roomForPieces[block] > 0;
 
     public bool HasRoomForCells(int separator) => _roomForCells[separator] > 0;
+
+    public void CountArcs(int added) => Interlocked.Add(ref _arcs, added);
 
     public void CountPieces(int block, int added) => Interlocked.Add(ref _roomForPieces[block], -added);
 

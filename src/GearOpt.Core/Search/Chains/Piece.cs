@@ -23,6 +23,11 @@ internal sealed class Piece(Block block, Bounds[] bounds)
     /// <summary>About how far its terms lie beyond their bounds, as a share of those. 0 once it is sifted.</summary>
     public float Haze { get; set; } = float.PositiveInfinity;
 
+    /// <summary>
+    /// If known: all its points that may be feasible, packed, and maybe some that lie outside it. They only save work.
+    /// </summary>
+    public long[]? Listed { get; set; }
+
     /// <summary>How often its ports may still be split. Near a pole they would never get narrow.</summary>
     public byte PortSplits { get; set; } = 40;
 
@@ -58,7 +63,7 @@ internal sealed class Piece(Block block, Bounds[] bounds)
         writer.Write(PortSplits);
     }
 
-    public Piece Copy() => new(block, [.. bounds]) { Haze = Haze, PortSplits = PortSplits };
+    public Piece Copy() => new(block, [.. bounds]) { Haze = Haze, PortSplits = PortSplits, Listed = Listed };
 
     /// <summary>Its part at one point. The terms are not bounded for that yet.</summary>
     public Piece At(ReadOnlySpan<double> coordinates)
@@ -66,9 +71,13 @@ internal sealed class Piece(Block block, Bounds[] bounds)
         Piece point = Copy();
         for (int variable = 0; variable < coordinates.Length; variable++)
             point.Bounds[variable] = coordinates[variable];
-        point.Haze = float.PositiveInfinity;
+        (point.Haze, point.Listed) = (float.PositiveInfinity, null);
         return point;
     }
+
+    /// <summary>Takes a bound on one end of a term: a low end, or a high one with its sign turned.</summary>
+    public void Raise(End end, double reach) =>
+        Terms[end.Term] = Terms[end.Term].Within(Boxes.NoBetterThan(reach, end.IsHigh));
 
     /// <summary>Notes that its terms may have moved by a share since they were bounded.</summary>
     public void Stale(double share) => Haze = (float)Math.Max(float.Epsilon, (1.0 + Haze) * (1 + share) - 1);

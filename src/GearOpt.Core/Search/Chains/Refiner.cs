@@ -35,14 +35,23 @@ internal sealed class Refiner
     /// </summary>
     private const double Slack = 0.1, MostSlack = 0.02;
 
-    /// <summary>The survivors that a sifting lists for their hull, and for taking a piece apart.</summary>
-    private const int FewListed = 64, MostListed = 1024;
+    /// <summary>The survivors that a sifting lists for later siftings, and for taking a piece apart.</summary>
+    private const int FewListed = 128, MostListed = 1024;
+
+    /// <summary>
+    /// A sifting lists a piece's best points once its span is this small: those within that span and a little more. The
+    /// list is kept if it covers a fair share of the span.
+    /// </summary>
+    private const double MostListedSpan = 0.06, ListedRoom = 0.02, FairShare = 0.25;
 
     /// <summary>
     /// The leading sum is cut this share above where the piece's parts are expected, if that leaves less than one part
     /// in so many of its range.
     /// </summary>
     private const double LeadRoom = 0.1, LeadGain = 2.5;
+
+    /// <summary>A quick term that is no wider than this share has one value, but for rounding.</summary>
+    private const double OneValue = 1e-6;
 
     private readonly Block _block;
     private readonly Halves _halves, _quick;
@@ -71,7 +80,7 @@ internal sealed class Refiner
         _trends = [.. plan.Imports.Select(import => import.Trend), .. _block.Terms.Select((_, term) => TrendOf(term))];
         _sifter = new Sifter(plan);
         _slacks = new double[_block.Terms.Length];
-        Blur = new Blur(_block, plan.Floors, plan.Imports, effort);
+        Blur = new Blur(block, _block, plan.Floors, plan.Imports, effort);
         double[] extents = [.. _block.Variables.Select(variable => chain.Problem.Variables[variable].Upper + 1)];
         _branching = new Branching(_block, _halves, Blur, _sifter, extents);
     }
@@ -95,7 +104,9 @@ internal sealed class Refiner
             return Narrow(piece) ? [piece] : [];
         }
 
-        if (piece.Haze == 0 && !isPoint && SplitLead(piece) is { } byLead)
+        if (piece is { Listed: not null, Haze: > 0 } && !isPoint)
+            return Sifted(piece, fineness, FewListed)!;
+        if (piece is { Listed: null, Haze: 0 } && !isPoint && SplitLead(piece) is { } byLead)
             return byLead;
 
         var (ready, dear) = WidestPorts(piece, fineness);
@@ -105,7 +116,7 @@ internal sealed class Refiner
             return Bounded([piece]);
         if (piece.Haze > 0)
             return Sifted(piece, fineness, FewListed) ?? Bisect(piece, fineness);
-        if (dear >= 0 && IsTradedOff(piece, dear))
+        if (dear >= 0 && piece.PortSplits > 0 && (piece.Listed is not null || IsTradedOff(piece, dear)))
             return SplitPort(piece, dear);
         return Narrow(piece) ? Bisect(piece, fineness) : [];
     }
@@ -114,6 +125,13 @@ internal sealed class Refiner
     /// <param name="onlyBest">True leaves only the point with the best leading term.</param>
     public List<Piece> TakeApart(Piece piece, bool onlyBest)
     {
+        // The best point of several ratios has mostly the one that suits the other blocks least.
+        for (int port = 0; onlyBest && port < _isQuick.Length && piece.PortSplits > 0; port++)
+        {
+            if (_isQuick[port] && Blur.WidthOf(port, piece.Ports[port]) > OneValue)
+                return SplitVariable(piece, port);
+        }
+
         if (Sifted(piece, Boxes.Widest, onlyBest ? 0 : MostListed) is not { } left)
             return Bisect(piece, Boxes.Widest);
         if (left.Count == 0)
@@ -177,7 +195,7 @@ internal sealed class Refiner
         int term = port - _block.Imports.Length;
         bool isLoad = _block.Terms[term].Operation == Operation.Multiply && !_block.Weights[term].IsTraded;
         bool hasManyPoints = piece.Size > 4 * _leafScale;
-        return !isLoad && hasManyPoints && piece.PortSplits > 0 && Blur.WidthOf(port, piece.Ports[port]) < Boxes.Widest;
+        return !isLoad && hasManyPoints && Blur.WidthOf(port, piece.Ports[port]) < Boxes.Widest;
     }
 
     /// <summary>
@@ -188,9 +206,7 @@ internal sealed class Refiner
     {
         if (!_block.LeadsSum || _block.LeadsHigh || piece.PortSplits == 0)
             return null;
-        double room = LeadRoom;
-        for (int port = 0; port < _isQuick.Length; port++)
-            room += port < _block.Imports.Length || _isQuick[port] ? Blur.OwnOf(port, piece.Ports[port]) : 0;
+        double room = LeadRoom + SpanOf(piece);
         Bounds range = piece.Terms[_block.Lead];
         double cut = range.Low + room * Math.Abs(range.Low);
         bool pays = cut > range.Low && range.Width > LeadGain * (cut - range.Low);
@@ -205,6 +221,15 @@ internal sealed class Refiner
         return Narrow(piece) ? [piece, rest] : [rest];
     }
 
+    /// <summary>About the share by which the leading term will differ among the parts of a piece.</summary>
+    private double SpanOf(Piece piece)
+    {
+        double span = 0;
+        for (int port = 0; port < _isQuick.Length; port++)
+            span += port < _block.Imports.Length || _isQuick[port] ? Blur.OwnOf(port, piece.Ports[port]) : 0;
+        return span;
+    }
+
     private List<Piece> SplitPort(Piece piece, int port)
     {
         Bounds range = piece.Ports[port];
@@ -217,7 +242,7 @@ internal sealed class Refiner
             upper.Stale(moved);
         piece.Ports[port] = range with { High = range.Centre() };
         upper.Ports[port] = range with { Low = Math.BitIncrement(range.Centre()) };
-        return new List<Piece> { piece, upper }.FindAll(half => _block.NarrowMultiples(half.Imports));
+        return new List<Piece> { piece, upper }.FindAll(half => _block.NarrowImports(half.Imports));
     }
 
     /// <summary>Halves the variable that narrows a quick term most.</summary>
@@ -251,7 +276,7 @@ internal sealed class Refiner
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<Piece>? Sifted(Piece piece, double fineness, int mostListed)
     {
-        bool isNarrowed = _sifter.PriceOf(piece) > LeastRuns * RunPrice;
+        bool isNarrowed = piece.Listed is null && _sifter.PriceOf(piece) > LeastRuns * RunPrice;
         if (isNarrowed && !Narrow(piece))
             return [];
         if (isNarrowed && _sifter.PriceOf(piece) > MostRuns * RunPrice)
@@ -267,16 +292,22 @@ internal sealed class Refiner
         }
 
         int listed = (int)Math.Ceiling(_leafScale * mostListed);
-        if (!_sifter.TrySift(piece, _slacks, listed, mostWork: Overrun * MostRuns * _halves.Price))
+        double span = SpanOf(piece);
+        double room = span < MostListedSpan && fineness < Boxes.Widest && piece.PortSplits > 0 ? span + ListedRoom : 0;
+        if (!_sifter.TrySift(piece, _slacks, listed, mostWork: Overrun * MostRuns * _halves.Price, room))
             return isNarrowed || Narrow(piece) ? null : [];
         piece.Haze = 0;
-        return _sifter.Survivors == 0 ? [] : [piece];
+        if (_sifter.SplitOff(piece, leastRoom: FairShare * span) is not { } cheap)
+            return _sifter.Survivors == 0 ? [] : [piece];
+        cheap.PortSplits = --piece.PortSplits;
+        piece.Stale(HazePerDoubling);
+        return new List<Piece> { cheap, piece }.FindAll(part => !part.Terms[_block.Lead].IsEmpty);
     }
 
     private bool Narrow(Piece piece)
     {
         _halves.Run(piece);
-        return _halves.Narrow(piece);
+        return _halves.Narrow(piece) && _block.NarrowImports(piece.Imports);
     }
 
     /// <summary>Halves the piece that was last narrowed.</summary>

@@ -24,6 +24,12 @@ internal sealed class Tails
     /// <summary>Where a slot can be 0, its widths are measured against this share of its extent at least.</summary>
     private const double FloorShare = 0.01;
 
+    /// <summary>
+    /// The arcs that a frontier keeps, and those once memory is short. With the first, about one search in ten within
+    /// it has to begin again.
+    /// </summary>
+    private const int MostArcs = 2048, FewArcs = 32;
+
     private readonly Memo _memo;
     private readonly int _index;
     private readonly Separator _separator;
@@ -61,12 +67,14 @@ internal sealed class Tails
             return;
         }
 
-        _next.Begin(box, _memo.Pieces[_index], cutOff: null);
+        _next.BeginTail(box, cell.Frontier);
         bool isFound = _next.TryNext(Math.Clamp(cell.Size, Finest, Coarsest), out Arc best, out double least);
         if (isFound)
             Learn(cell, best);
-        IEnumerable<Arc> arcs = isFound ? _next.Waiting.Append(best) : _next.Waiting;
-        Bounds[]? narrowed = double.IsPositiveInfinity(least) ? null : Narrowed(box, arcs, least);
+        int kept = (int)Math.Ceiling(_memo.LeafScale * (_memo.HasRoomForArcs ? MostArcs : FewArcs));
+        Frontier left = _next.EndTail(isFound ? (best, least) : null, kept, _traded);
+        Bounds[]? narrowed = double.IsPositiveInfinity(least) ? null : Narrowed(box, left, least);
+        Keep(cell, left);
         cell.Shrink(narrowed, narrowed is null ? 0 : SizeOf(narrowed, cell).Size);
         cell.IsSettled = isFound;
     }
@@ -88,7 +96,9 @@ internal sealed class Tails
         _memo.CountCells(_index, 2);
         double centre = Telling(box, cell, slot).Centre();
         Cell lower = Half(box[slot] with { High = centre });
-        return cell.Split([lower, Half(box[slot] with { Low = Math.BitIncrement(centre) })]);
+        halves = cell.Split([lower, Half(box[slot] with { Low = Math.BitIncrement(centre) })]);
+        Keep(cell, frontier: null);
+        return halves;
 
         Cell Half(Bounds range)
         {
@@ -98,6 +108,14 @@ internal sealed class Tails
                 ? new Cell(box: null, cell, size: 0)
                 : new Cell(half, cell, SizeOf(half, cell).Size);
         }
+    }
+
+    /// <summary>A cell's arcs count until it is split, and its halves have no more than a share in them.</summary>
+    private void Keep(Cell cell, Frontier? frontier)
+    {
+        int arcs = frontier?.Arcs.Length ?? 0;
+        _memo.CountArcs(arcs - cell.OwnArcs);
+        (cell.Frontier, cell.OwnArcs) = (frontier, arcs);
     }
 
     private void Learn(Cell cell, Arc best)
@@ -111,18 +129,15 @@ internal sealed class Tails
     }
 
     /// <summary>What is left of a box by the arcs that cover its tails, of which the best has this merit.</summary>
-    private Bounds[]? Narrowed(Bounds[] box, IEnumerable<Arc> arcs, double least)
+    private Bounds[]? Narrowed(Bounds[] box, Frontier frontier, double least)
     {
         Bounds[] narrowed = [.. box];
         foreach (Link link in _traded)
-            narrowed[link.Place] = Bounds.Empty;
+            narrowed[link.Place] = frontier.RestTraded[link.Place];
         if (_traded.Length > 0)
-            _next.Include(arcs, _traded, narrowed);
+            _next.Include(frontier.Arcs.Select(entry => entry.Arc), _traded, narrowed);
         if (_separator.Lead >= 0)
-        {
-            Bounds lead = Bounds.Everything with { Low = least };
-            narrowed[_separator.Lead] = narrowed[_separator.Lead].Within(_memo.Chain.LeadsHigh ? -lead : lead);
-        }
+            narrowed[_separator.Lead] = box[_separator.Lead].Within(Boxes.NoBetterThan(least, _memo.Chain.LeadsHigh));
 
         return Boxes.Intersect(narrowed, box) ? narrowed : null;
     }

@@ -18,19 +18,25 @@ internal sealed class WholeDesigns
     private const int Batch = 32;
 
     /// <summary>Polishing stops after so many batches in a row that change nothing.</summary>
-    private const int Patience = 40;
+    private const int Patience = 400;
+
+    /// <summary>A neighbour is so many moves away at most, and a move takes so many steps at most.</summary>
+    private const int MostMoves = 6, LongestMove = 4;
 
     private readonly BatchEvaluator _evaluator;
-    private readonly double[] _point, _costs, _key;
+    private readonly double[] _point, _costs, _key, _parts;
+    private Candidate? _measured;
     private Incumbents _incumbents = null!;
     private int _waiting;
 
-    public WholeDesigns(Problem problem)
+    public WholeDesigns(Chain chain)
     {
+        Problem problem = chain.Problem;
         IReadOnlyList<Expr> keys = Ranking.KeyOf(problem);
         Expr holds = problem.InForce.Aggregate((Expr)1, (all, requirement) => all * requirement.Condition.Expr);
-        _evaluator =
-            new BatchEvaluator(problem.Variables.Count, [holds, .. problem.Objectives.Select(o => o.Cost), .. keys]);
+        _evaluator = new BatchEvaluator(
+            problem.Variables.Count, [holds, .. problem.Objectives.Select(o => o.Cost), .. keys, .. chain.LeadParts()]);
+        _parts = new double[chain.Blocks.Length];
         _point = new double[problem.Variables.Count];
         _costs = new double[problem.Objectives.Count];
         _key = new double[keys.Count];
@@ -39,6 +45,22 @@ internal sealed class WholeDesigns
     public Candidate? Best => _incumbents.Ranking.Best;
 
     public bool IsFull => _incumbents.IsFull;
+
+    /// <summary>See <see cref="Effort.Parts"/>. No point may be waiting.</summary>
+    public double[] PartsOfBest()
+    {
+        if (Best is not { } best)
+            return [];
+        if (best == _measured)
+            return _parts;
+        _measured = best;
+        for (int variable = 0; variable < _point.Length; variable++)
+            _evaluator.Input(variable)[0] = best.Point[variable];
+        _evaluator.Run(1);
+        for (int block = 0; block < _parts.Length; block++)
+            _parts[block] = Math.Abs(_evaluator.Output(1 + _costs.Length + _key.Length + block)[0]);
+        return _parts;
+    }
 
     public void Begin(Incumbents incumbents) => (_incumbents, _waiting) = (incumbents, 0);
 
@@ -66,7 +88,7 @@ internal sealed class WholeDesigns
     }
 
     /// <summary>
-    /// Tries neighbours of the ranking's designs, which differ within one block, while that finds any.
+    /// Tries neighbours of the ranking's designs, which differ within two blocks, while that finds any.
     /// </summary>
     public void Polish(Chain chain, int seed, Deadline deadline)
     {
@@ -77,23 +99,27 @@ internal sealed class WholeDesigns
             Candidate? ceiling = _incumbents.Ceiling;
             int members = _incumbents.Ranking.Members.Count;
             Candidate start = _incumbents.Ranking.Members.ElementAt(random.Next(2) * random.Next(members));
+            int[] variables = [.. random.GetItems(chain.Blocks, 2).SelectMany(block => block.Variables)];
             for (int i = 0; i < Batch; i++)
             {
                 start.Point.CopyTo(point, 0);
-                int[] variables = chain.Blocks[random.Next(chain.Blocks.Length)].Variables;
-                for (int moves = random.Next(1, 5); moves > 0; moves--)
-                {
-                    int variable = variables[random.Next(variables.Length)], step =
-                        random.Next(2) == 0 ? 1 : random.Next(1, 5);
-                    point[variable] = Math.Clamp(
-                        point[variable] + (random.Next(2) * 2 - 1) * step, 0, chain.Problem.Variables[variable].Upper);
-                }
-
+                Move(point, random, variables, chain);
                 Add(point);
             }
 
             bool hasMoved = ceiling != _incumbents.Ceiling || members != _incumbents.Ranking.Members.Count;
             misses = hasMoved ? 0 : misses + 1;
+        }
+    }
+
+    private static void Move(double[] point, Random random, int[] variables, Chain chain)
+    {
+        for (int moves = random.Next(MostMoves); moves >= 0; moves--)
+        {
+            int variable = variables[random.Next(variables.Length)];
+            int steps = random.Next(2) == 0 ? 1 : 1 + random.Next(LongestMove);
+            double moved = point[variable] + (random.Next(2) == 0 ? steps : -steps);
+            point[variable] = Math.Clamp(moved, 0, chain.Problem.Variables[variable].Upper);
         }
     }
 

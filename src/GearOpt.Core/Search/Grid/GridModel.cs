@@ -10,12 +10,11 @@ namespace GearOpt.Core.Search.Grid;
 /// </summary>
 internal sealed class GridModel
 {
-    /// <param name="parameters">A usual value for each of <see cref="Parameters"/>.</param>
+    /// <param name="parameters">How many <see cref="Parameters"/> the formulas read.</param>
     /// <param name="keys">What to compute for each design that is found, in place of the ranking's key.</param>
-    public GridModel(Problem problem, double[]? parameters = null, IEnumerable<Expr>? keys = null)
+    public GridModel(Problem problem, int parameters = 0, IEnumerable<Expr>? keys = null)
     {
         Problem = problem;
-        UsualParameters = parameters ?? [];
         Variables = [.. problem.Variables.Select(variable => Graph.Add(Expr.Variable(variable.Position)))];
         (Cond Test, int Group)[] terms =
         [
@@ -36,7 +35,7 @@ internal sealed class GridModel
         Expr firstCost = problem.Objectives.Count > 0 ? problem.Objectives[0].Cost : 0;
         Expr cutOff = Expr.Variable(Variables.Length);
         CutOff = Graph.Add(cutOff);
-        Parameters = [.. UsualParameters.Select((_, index) => Graph.Add(Parameter(Variables.Length, index)))];
+        Parameters = [.. Enumerable.Range(0, parameters).Select(i => Graph.Add(Parameter(Variables.Length, i)))];
         bool cutsOff = problem.Search.Prune && !problem.IsFront && firstCost.Value is null;
         WithinCutOff = cutsOff ? Graph.Add((firstCost <= cutOff).Expr) : -1;
     }
@@ -79,14 +78,7 @@ internal sealed class GridModel
     /// </summary>
     public int[] ChangingParameters { get; init; } = [];
 
-    /// <summary>
-    /// True if each node belongs in the outermost loop that can compute it, because far more rows will pass the tests
-    /// than a sample of the whole grid shows.
-    /// </summary>
-    public bool HoistsAll { get; init; }
-
-    /// <summary>The values that an enumeration is planned for.</summary>
-    public double[] UsualParameters { get; }
+    public Hoisting Hoisting { get; init; }
 
     /// <summary>How the formulas of a problem with so many variables read a parameter.</summary>
     public static Expr Parameter(int variables, int index) => Expr.Variable(variables + 1 + index);

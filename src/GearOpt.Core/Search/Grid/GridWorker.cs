@@ -50,7 +50,7 @@ internal sealed class GridWorker : IWorker
     /// </param>
     public static Func<IWorker> Factory(Problem problem, double leastLeafSize = 1, double compileAfter = 200_000)
     {
-        var plan = new Lazy<Plan>(() => new Plan(new GridModel(problem), Box.Whole(problem), compileAfter));
+        var plan = new Lazy<Plan>(() => new(new GridModel(problem), [new Job(Box.Whole(problem))], compileAfter));
         return () => new GridWorker(plan.Value, leastLeafSize);
     }
 

@@ -96,15 +96,21 @@ internal readonly record struct Envelope(Expr Low, Expr High, bool IsUnsigned = 
         return Signed(sizes, signOfA * signOfB);
     }
 
-    /// <summary>A power of a base that is not negative is monotone in each operand.</summary>
+    /// <summary>A power of a base that is not negative is monotone in it, either way by the exponent's sign.</summary>
     private static Envelope Power(Envelope a, Envelope exponent, int signOfExponent)
     {
-        Envelope power = Corners(a, exponent, Pow);
+        Envelope power;
         if (exponent.IsExact && signOfExponent != 0)
         {
             Expr guarded = signOfExponent * Signed(exponent, signOfExponent).Unsigned().Low;
             var (least, greatest) = signOfExponent > 0 ? (a.Low, a.High) : (a.High, a.Low);
             power = new(Pow(least, guarded), Pow(greatest, guarded));
+        }
+        else
+        {
+            // By logarithms, the four corners take four products and not four powers.
+            Envelope logarithm = Corners(Widened(Ln(a.Low), Ln(a.High), Tolerances.Kernel), exponent, (x, y) => x * y);
+            power = Widened(Exp(logarithm.Low), Exp(logarithm.High), Tolerances.Kernel);
         }
 
         Expr low = power.Low * (1 - 2 * Tolerances.Power) - Underflow;

@@ -19,15 +19,16 @@ internal readonly record struct ImportEffect(double Weight, int Trend)
     private const double LeastWeight = 0.05;
 
     /// <summary>That of each import, by how a change in it moves the best of some random designs.</summary>
-    /// <param name="own">The block's model.</param>
-    public static ImportEffect[] Of(Chain chain, Block block, GridModel own)
+    public static ImportEffect[] Of(Chain chain, Block block)
     {
-        int[] masters = [.. block.Masters.Select(each => each.Import).Distinct()];
+        // Next to no random design meets a limit on the whole chain.
+        GridModel own = (block with { Tests = [.. block.Tests.Except(block.SharedTests)] }).Model(chain.Model);
+        int[] masters = [.. Enumerable.Range(0, block.Imports.Length).Select(block.MasterOf).Distinct()];
         double[] moves = new double[block.Imports.Length];
         foreach (int master in masters)
         {
             double LeadAt(double multiple) => Glimpse
-                .OfBlock(chain, block, own, import => block.Masters[import].Import == master ? multiple : 1)
+                .OfBlock(chain, block, own, import => block.MasterOf(import) == master ? multiple : 1)
                 .MeanOfLeast(own.Costs[0], own.Tests);
             var (lower, upper) = (LeadAt(1 / Change), LeadAt(Change));
             moves[master] = Math.CopySign(Boxes.Distance(lower, upper), upper - lower);

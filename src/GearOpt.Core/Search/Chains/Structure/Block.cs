@@ -21,10 +21,10 @@ internal sealed record Block(
     /// <summary>In nodes. A ratio of tooth counts has about ten.</summary>
     private const int QuickTerm = 24;
 
-    /// <summary>
-    /// For each import: an earlier one that it is a multiple of, such as the torque in another case, or itself.
-    /// </summary>
-    public required (int Import, double Multiple)[] Masters { get; init; }
+    public Proportion[] Proportions { get; init; } = [];
+
+    /// <summary>Those of its tests that the separators carry as well, such as the limits of the whole ratio.</summary>
+    public required int[] SharedTests { get; init; }
 
     /// <inheritdoc cref="Chain.LeadsHigh"/>
     public required bool LeadsHigh { get; init; }
@@ -52,15 +52,16 @@ internal sealed record Block(
         return [.. Enumerable.Range(0, Terms.Length).Where(term => Weights[term].Usual > 0 && IsQuick(Terms[term]))];
     }
 
-    /// <summary>Narrows each import that is a multiple of another. Returns false if nothing is left of one.</summary>
-    public bool NarrowMultiples(Span<Bounds> imports)
+    /// <summary>The first import that always rises by the same share as this one, or else itself.</summary>
+    public int MasterOf(int import) => Proportions
+        .Where(each => each.IsFixed && each.Import == import).Select(each => each.Other).Append(import).Min();
+
+    /// <summary>Narrows the imports by one another. Returns false if nothing is left of one.</summary>
+    public bool NarrowImports(Span<Bounds> imports)
     {
-        foreach (var (import, (master, multiple)) in Masters.Index())
+        foreach (Proportion proportion in Proportions)
         {
-            // Both are rounded in their own order.
-            if (master != import && imports[master] is { Low: > 1 / Tolerances.Huge, High: < Tolerances.Huge } range)
-                imports[import] = imports[import].Within((range * multiple).Widened(4 * Aggregate.Regrouping));
-            if (imports[import].IsEmpty)
+            if (!proportion.Narrow(imports))
                 return false;
         }
 

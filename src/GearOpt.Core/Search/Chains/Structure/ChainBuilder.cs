@@ -1,5 +1,6 @@
 using GearOpt.Core.Formulas;
 using GearOpt.Core.Search.Grid;
+using GearOpt.Core.Search.Grid.Enumeration;
 
 namespace GearOpt.Core.Search.Chains.Structure;
 
@@ -9,14 +10,19 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
     /// <summary>Cells of more dimensions than this bound too little.</summary>
     private const int MostSlots = 40;
 
+    /// <summary>A limit bites if no more than this share of random designs meets it.</summary>
+    private const double MostPassing = 0.75;
+
     private readonly GridModel _model = influences.Model;
     private readonly Coupling _coupling = new(influences, territories);
     private readonly Separator[] _separators =
         [.. Enumerable.Range(0, territories.Length + 1).Select(_ => new Separator())];
     private readonly List<int>[] _ownTests = [.. territories.Select(_ => new List<int>())];
     private readonly List<(Expr Formula, int First, int Last)> _spanningTests = [];
+    private readonly List<int> _sharedTests = [];
     private readonly List<(int Block, int Node, Expr Formula)> _imports = [];
     private readonly List<(Aggregate Aggregate, Weight Weight)> _carried = [];
+    private Sample? _sample;
     private Uses _uses = null!;
     private Aggregate? _lead;
     private Expr[] _costs = [], _keys = [];
@@ -49,8 +55,8 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
         }
 
         Block[] blocks = [.. Enumerable.Range(0, Count).Select(BlockOf)];
-        var extents = new Extents(_model, blocks);
-        blocks = [.. blocks.Select((block, index) => block with { Masters = MastersOf(index, extents) })];
+        var extents = new Extents(_model, blocks.SelectMany(block => block.Atoms.Concat(block.Imports)));
+        blocks = [.. blocks.Select((block, index) => block with { Proportions = ProportionsOf(index, extents) })];
         return new Chain(
             _model,
             blocks,
@@ -84,7 +90,8 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
         Node node = _model.Graph[test];
         bool isLimit =
             node.Operation == Operation.AtMost && (influences.Reads[node.A] == 0 || influences.Reads[node.B] == 0);
-        if (holders.Length > 0 && (!isLimit || holders.Any(block => territories[block].Dominates(test))))
+        bool isOwn = !isLimit || holders.Any(block => territories[block].Dominates(test));
+        if (holders.Length > 0 && (isOwn || !Bites(node)))
             return true;
         if (_coupling.FormulaOf(test) is not { } formula)
             return holders.Length > 0;
@@ -95,7 +102,21 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
         if (holders.Length > 0 && first == last)
             return true;
         _spanningTests.Add((formula, first, last));
+        _sharedTests.Add(test);
         return true;
+    }
+
+    /// <summary>
+    /// True if many random designs break the limits on the quantity that this test limits. A limit that few break, as
+    /// on the speed of a slow stage's teeth, is not worth slots and the splits that they call for.
+    /// </summary>
+    private bool Bites(Node limit)
+    {
+        int quantity = influences.Reads[limit.A] == 0 ? limit.B : limit.A;
+        _sample ??= new Sample(_model, [new Job(Box.Whole(_model.Problem))], batches: 1);
+        return Enumerable.Range(0, _model.Tests.Length)
+            .Where(test => _model.Graph[_model.Tests[test]].Operands.Contains(quantity))
+            .Aggregate(_sample.Everything, _sample.After).Share < MostPassing;
     }
 
     private void CarryTests()
@@ -203,23 +224,13 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
         [.. TermsOf(block).Select(term => WeightOf(block, term))],
         TermsOf(block).ToList().FindIndex(term => term.Equals(_lead?.Over(block, block + 1))))
     {
-        Masters = [],
+        SharedTests = [.. _ownTests[block].Intersect(_sharedTests)],
         LeadsHigh = LeadsHigh,
     };
 
-    /// <summary>
-    /// See <see cref="Block.Masters"/>. Without a huge factor, no order of the factors underflows unseen.
-    /// </summary>
-    private (int, double)[] MastersOf(int block, Extents extents)
-    {
-        const double Moderate = 1e30;
-        Expr[] imports = [.. _imports.Where(import => import.Block == block).Select(import => import.Formula)];
-        bool isModerate = imports.SelectMany(_coupling.ReadBy).All(factor => extents.Of(factor).Magnitude < Moderate);
-        (int, double) MasterOf(Expr import, int index) => imports[..(isModerate ? index : 0)]
-            .Select((earlier, master) => (master, Multiple: Monomial.Proportion(import, earlier)))
-            .FirstOrDefault(each => each.Multiple > 0, (index, 1));
-        return [.. imports.Select(MasterOf)];
-    }
+    private Proportion[] ProportionsOf(int block, Extents extents) => [.. Proportion.Among(
+        [.. _imports.Where(import => import.Block == block).Select(import => Monomial.Of(import.Formula))],
+        position => extents.Of(_coupling.Aggregates[position]))];
 
     private Weight WeightOf(int block, Aggregate term)
     {

@@ -1,3 +1,4 @@
+using GearOpt.Core.Evaluation;
 using GearOpt.Core.Formulas;
 
 namespace GearOpt.Core.Search.Chains.Structure;
@@ -11,6 +12,9 @@ internal sealed class Coupling(Influences influences, Territory[] territories)
 {
     /// <summary>With more operations between them than this, blocks are not worth keeping apart.</summary>
     private const int MostNodes = 300;
+
+    /// <summary>One product follows another if their quotient has no more than this share of its spread.</summary>
+    private const double MostSpreadLeft = 0.25;
 
     private readonly Graph _graph = influences.Model.Graph;
     private readonly Dictionary<int, Expr?> _formulas = [];
@@ -34,7 +38,7 @@ internal sealed class Coupling(Influences influences, Territory[] territories)
         bool isFactor = Aggregates.Exists(
             known => known.Operation == Operation.Multiply && Array.Exists(known.Atoms, atom => atom.Node == node));
         bool isProduct = _graph[node].Operation is Operation.Multiply or Operation.Divide;
-        return (isFactor || isProduct ? Product(node, leastBlocks: 1) : null) ?? FormulaOf(node);
+        return (isFactor || isProduct ? Product(node, isImport: true) : null) ?? FormulaOf(node);
     }
 
     /// <summary>The aggregates that a formula reads.</summary>
@@ -53,7 +57,7 @@ internal sealed class Coupling(Influences influences, Territory[] territories)
 
         Expr? regrouped = node.Operation switch
         {
-            Operation.Multiply or Operation.Divide => Product(index, leastBlocks: 2),
+            Operation.Multiply or Operation.Divide => Product(index, isImport: false),
             Operation.Add or Operation.Subtract => Gathered(Operation.Add, index),
             Operation.Min or Operation.Max => Gathered(node.Operation, index),
             _ => null,
@@ -102,12 +106,12 @@ internal sealed class Coupling(Influences influences, Territory[] territories)
         return Named(new Aggregate(operation, placed, sum: operation == Operation.Add ? node : -1));
     }
 
-    private Expr? Product(int node, int leastBlocks)
+    private Expr? Product(int node, bool isImport)
     {
         List<Atom> atoms = [];
         int room = Aggregate.MostFactors - 1;
         if (!Flatten(Operation.Multiply, node, isInverted: false, atoms, ref room)
-            || BlocksOf(atoms).Length < leastBlocks)
+            || BlocksOf(atoms).Length < (isImport ? 1 : 2))
             return null;
 
         Expr product = 1;
@@ -126,6 +130,12 @@ internal sealed class Coupling(Influences influences, Territory[] territories)
                 product *= Named(factor);
             if (TakeOut(known, atoms, asInverse: true) is { } divisor)
                 product /= Named(divisor);
+        }
+
+        foreach (Aggregate known in isImport ? Aggregates.FindAll(each => each.Operation == Operation.Multiply) : [])
+        {
+            if (DivideOut(known, atoms) is { } factor)
+                product *= Named(factor);
         }
 
         return atoms.Count == 0 ? product : product * Named(new Aggregate(Operation.Multiply, atoms));
@@ -148,6 +158,46 @@ internal sealed class Coupling(Influences influences, Territory[] territories)
         }
 
         return taken.Count == 0 ? null : new Aggregate(Operation.Multiply, taken);
+    }
+
+    /// <summary>
+    /// Divides a product's atoms by each block's part of a known product that they follow closely, and returns those
+    /// parts. A planetary stage's torque has its ratio as no factor, yet is little else.
+    /// </summary>
+    private Aggregate? DivideOut(Aggregate known, List<Atom> atoms)
+    {
+        List<Atom> taken = [];
+        foreach (Atom[] part in known.Atoms.GroupBy(atom => atom.Block).Select(group => group.ToArray()))
+        {
+            Atom[] own = [.. atoms.Where(atom => atom.Block == part[0].Block)];
+            Atom[] quotient = [.. own, .. part.Select(atom => atom.Inverse)];
+            bool fits = atoms.Count + taken.Count + 2 * part.Length < Aggregate.MostFactors;
+            if (own.Length == 0 || own.Intersect(part).Any() || !fits || !Follows(own, quotient) || !IsModerate(part))
+                continue;
+            taken.AddRange(part);
+            atoms.AddRange(part.Select(atom => atom.Inverse));
+        }
+
+        return taken.Count == 0 ? null : new Aggregate(Operation.Multiply, taken);
+    }
+
+    /// <summary>True if the quotient varies far less than the product does, in some random designs.</summary>
+    private bool Follows(Atom[] product, Atom[] quotient)
+    {
+        Dictionary<int, Expr> formulas = _graph.FormulasOf(quotient.Select(atom => atom.Node));
+        Expr Logarithm(Atom[] factors) => Maths.Ln(factors.Aggregate(
+            (Expr)1, (all, atom) => atom.IsInverted ? all / formulas[atom.Node] : all * formulas[atom.Node]));
+        var glimpse = new Glimpse(influences.Model.Problem.Variables, [Logarithm(product), Logarithm(quotient)]);
+        double Spread(int formula) => glimpse.Quantile(formula, 0.75) - glimpse.Quantile(formula, 0.25);
+        return Spread(1) < MostSpreadLeft * Spread(0);
+    }
+
+    /// <summary>True if none of these is ever 0 or extreme, so that it cancels against its inverse.</summary>
+    private bool IsModerate(Atom[] factors)
+    {
+        var extents = new Extents(influences.Model, factors.Select(atom => atom.Node));
+        return Array.TrueForAll(factors, atom =>
+            extents.Of(new Aggregate(Operation.Multiply, [atom])) is { Low: > 0, High: < Tolerances.Huge });
     }
 
     private static int[] BlocksOf(List<Atom> atoms) =>

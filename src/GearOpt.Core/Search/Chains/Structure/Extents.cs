@@ -10,10 +10,10 @@ internal sealed class Extents
     private readonly BoxEvaluator _evaluator;
     private readonly Tape _tape;
 
-    public Extents(GridModel model, Block[] blocks)
+    public Extents(GridModel model, IEnumerable<int> nodes)
     {
         _evaluator = new BoxEvaluator(model.Graph, model.Variables, lanes: 1);
-        _tape = _evaluator.Compile([.. blocks.SelectMany(block => block.Atoms.Concat(block.Imports))]);
+        _tape = _evaluator.Compile([.. nodes]);
         foreach (var variable in model.Problem.Variables)
             _evaluator.SetAll(variable.Position, 0, variable.Upper);
         _evaluator.Run(_tape, lanes: 1);

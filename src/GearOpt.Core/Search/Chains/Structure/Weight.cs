@@ -18,7 +18,7 @@ internal readonly record struct Weight(double Usual, bool IsTraded = false, bool
     /// <summary>
     /// For a factor of a load. The cheapest designs tend to pass on the least load, which a hull has too.
     /// </summary>
-    public static Weight OfLoad => new(0.4);
+    public static Weight OfLoad => new(0.65);
 
     public static Weight Traded => new(1, IsTraded: true);
 

@@ -17,10 +17,8 @@ internal sealed class LoopOrder
     /// <summary>A set of variables is the bits of one number.</summary>
     private const int MostVariables = 62;
 
-    /// <summary>
-    /// The logarithm of the fewest points that are worth ordering; fewer take under a millisecond anyhow.
-    /// </summary>
-    private const double SmallestBox = 16;
+    /// <summary>Fewer points are not worth ordering, since they take under a millisecond anyhow.</summary>
+    private const double FewestPoints = 1 << 16;
 
     /// <summary>Pricing the tests takes their number times the nodes in steps. This many take under a second.</summary>
     private const long MostPricing = 20_000_000;
@@ -88,11 +86,12 @@ internal sealed class LoopOrder
     }
 
     /// <summary>The variables, the outermost first.</summary>
-    public static int[] Choose(GridModel model, Box box, Sample sample)
+    /// <param name="points">In all the boxes like this one that will be enumerated.</param>
+    public static int[] Choose(GridModel model, Box box, Sample sample, double points)
     {
         int[] all = [.. Enumerable.Range(0, model.Variables.Length)];
         int[] free = Array.FindAll(all, variable => box.Count(variable) > 1);
-        bool worthIt = box.Size() > SmallestBox
+        bool worthIt = points > FewestPoints
             && free.Length <= MostVariables
             && (long)model.Tests.Length * model.Graph.Count < MostPricing;
         return [.. all.Except(free), .. worthIt ? new LoopOrder(model, box, sample, free).Cheapest() : free];

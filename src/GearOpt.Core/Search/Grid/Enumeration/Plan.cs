@@ -40,14 +40,16 @@ internal sealed class Plan
     /// </summary>
     private const int MostBuffered = 4_000_000;
 
-    public Plan(GridModel model, Box box, double compileAfter)
+    /// <param name="jobs">One enumeration, or examples of many that are to come.</param>
+    public Plan(GridModel model, IReadOnlyList<Job> jobs, double compileAfter)
     {
         Model = model;
         CompileAfter = compileAfter;
         int mostBatches = Math.Clamp(MostSampling / model.Graph.Count, 1, MostBatches);
-        int batches = (int)Math.Clamp(Math.Pow(2, box.Size()) / PointsPerBatch, 1, mostBatches);
-        var sample = new Sample(model, box, batches);
-        Order = LoopOrder.Choose(model, box, sample);
+        Box box = Job.UsualBox(jobs);
+        double points = jobs.Count > 1 ? double.PositiveInfinity : Math.Pow(2, box.Size());
+        var sample = new Sample(model, jobs, (int)Math.Clamp(points / PointsPerBatch, 1, mostBatches));
+        Order = LoopOrder.Choose(model, box, sample, points);
         List<StageDraft> drafts = Schedule.Of(model, box, Order, sample);
 
         Layout = new Layout(model.Graph);

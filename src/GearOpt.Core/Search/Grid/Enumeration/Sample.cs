@@ -4,7 +4,7 @@ using GearOpt.Core.Evaluation;
 namespace GearOpt.Core.Search.Grid.Enumeration;
 
 /// <summary>
-/// Which of some random points of a box pass each test. It guides the plan, and so the speed, but never an answer.
+/// Which of some random points of some jobs pass each test. It guides the plan, and so the speed, but never an answer.
 /// </summary>
 internal sealed class Sample
 {
@@ -24,7 +24,9 @@ internal sealed class Sample
     private const ulong Multiplier = 6364136223846793005, Increment = 1442695040888963407, Seed = 0x9E3779B97F4A7C15;
 
     private readonly GridModel _model;
-    private readonly Box _box;
+
+    /// <summary>Each point is drawn from the next of these, round and round.</summary>
+    private readonly IReadOnlyList<Job> _jobs;
     private readonly BatchEvaluator _evaluator;
 
     /// <summary>For each variable, its coordinate in each point.</summary>
@@ -35,17 +37,18 @@ internal sealed class Sample
     private readonly double[] _rates;
     private ulong _random;
 
-    public Sample(GridModel model, Box box, int batches)
-        : this(model, box, EvaluatorOf(model), batches, share: 1, (_, _) => null)
+    public Sample(GridModel model, IReadOnlyList<Job> jobs, int batches)
+        : this(model, jobs, EvaluatorOf(model), batches, share: 1, (_, _) => null)
     {
     }
 
     /// <param name="given">The coordinate of a variable in a point, or null to draw it.</param>
     private Sample(
-        GridModel model, Box box, BatchEvaluator evaluator, int batches, double share, Func<int, int, double?> given)
+        GridModel model, IReadOnlyList<Job> jobs, BatchEvaluator evaluator, int batches, double share,
+        Func<int, int, double?> given)
     {
         _model = model;
-        _box = box;
+        _jobs = jobs;
         _evaluator = evaluator;
         _random = Seed ^ BitConverter.DoubleToUInt64Bits(share);
         int points = batches * BatchEvaluator.Capacity, words = batches * WordsPerBatch;
@@ -77,7 +80,7 @@ internal sealed class Sample
             isOuter[variable] ? _coordinates[variable][points[point % points.Length]] : null;
 
         int batches = Math.Min(MostBatchesUnder, Everything.Bits.Length / WordsPerBatch);
-        return new Sample(_model, _box, _evaluator, batches, survivors.Share, Given);
+        return new Sample(_model, Array.ConvertAll(points, JobOf), _evaluator, batches, survivors.Share, Given);
     }
 
     /// <summary>The share of the survivors that pass one more test.</summary>
@@ -102,14 +105,10 @@ internal sealed class Sample
         return new Survivors(bits, count, Math.Max(LeastShare, before.Share * Rate(before, test, count)));
     }
 
-    private static BatchEvaluator EvaluatorOf(GridModel model)
-    {
-        int inputs = model.Variables.Length + 1 + model.Parameters.Length;
-        var evaluator = new BatchEvaluator(inputs, model.Conditions.Select(condition => condition.Expr));
-        foreach (var (node, value) in model.Parameters.Zip(model.UsualParameters))
-            evaluator.Input((int)model.Graph[node].Value).Fill(value);
-        return evaluator;
-    }
+    private static BatchEvaluator EvaluatorOf(GridModel model) => new(
+        model.Variables.Length + 1 + model.Parameters.Length, model.Conditions.Select(condition => condition.Expr));
+
+    private Job JobOf(int point) => _jobs[point % _jobs.Count];
 
     /// <summary>The test's own rate counts as one more point, and so stands in where few survivors are left.</summary>
     private double Rate(Survivors before, int test, int passing) => (passing + _rates[test]) / (before.Count + 1);
@@ -123,9 +122,17 @@ internal sealed class Sample
             {
                 int point = batch * column.Length + lane;
                 _random = _random * Multiplier + Increment;
-                double drawn = _box.First[variable] + Math.BigMul(_random, (ulong)_box.Count(variable), out _);
+                Box box = JobOf(point).Box;
+                double drawn = box.First[variable] + Math.BigMul(_random, (ulong)box.Count(variable), out _);
                 column[lane] = _coordinates[variable][point] = given(variable, point) ?? drawn;
             }
+        }
+
+        foreach (var (parameter, node) in _model.Parameters.Index())
+        {
+            Span<double> column = _evaluator.Input((int)_model.Graph[node].Value);
+            for (int lane = 0; lane < column.Length; lane++)
+                column[lane] = JobOf(batch * column.Length + lane).Parameters[parameter];
         }
     }
 

@@ -72,6 +72,9 @@ internal sealed class Schedule
     /// <summary>For each node, whether a test that is placed already needs it.</summary>
     private readonly bool[] _computed;
 
+    /// <summary>For each loop whose tests are placed, the rows that pass them.</summary>
+    private readonly List<double> _rowsLeaving = [];
+
     /// <summary>The latest sample, and its points that pass the tests placed so far.</summary>
     private Sample _current;
     private Survivors _survivors;
@@ -142,6 +145,7 @@ internal sealed class Schedule
 
             Open(depth == 0 ? -1 : order[depth - 1], points[depth]);
             PlaceInLoop(tests[depth], depth, points[depth], costs[depth], carried[depth]);
+            _rowsLeaving.Add(points[depth] * _survivors.Share);
         }
 
         _stages.Add(new StageDraft(-1, 0, 0));
@@ -150,7 +154,8 @@ internal sealed class Schedule
     /// <summary>Orders one loop's tests, and cuts the loop into stages where dropping the dead rows pays.</summary>
     private void PlaceInLoop(List<int> tests, int depth, double points, double workLeft, int carried)
     {
-        double CostPerRejection(int test) => CostOf(Missing(test, depth)) / (1 + LeastRejected - RateOf(test));
+        double CostPerRejection(int test) =>
+            (CostOf(Missing(test, depth)) + CostOutside(test, depth, points)) / (1 + LeastRejected - RateOf(test));
 
         double alive = 1;
         for (int cuts = 0; tests.Count > 0;)
@@ -158,8 +163,8 @@ internal sealed class Schedule
             int test = tests.Count > MostOrdered ? tests[0] : tests.MinBy(CostPerRejection);
             tests.Remove(test);
             List<int> nodes = Missing(test, depth);
-            nodes.ForEach(node => _computed[node] = true);
             workLeft -= CostOf(nodes);
+            Uncomputed(test).ForEach(node => _computed[node] = true);
             alive *= RateOf(test);
             if (test == CutOffTest)
                 _withinCutOff = CutOffRate;
@@ -203,13 +208,14 @@ internal sealed class Schedule
             rows[depth] = points[depth] * survivors.Share;
         }
 
+        double fewer = _model.Hoisting == Hoisting.ByRates ? Doubt : FarFewer;
         List<int>[] tests = [.. points.Select(_ => new List<int>())];
         foreach (int test in all)
         {
             int depth = _depth[_model.Tests[test]];
-            bool mayWait = _sample.Rate(_sample.Everything, test) > NearlyAll;
+            bool mayWait = _model.Hoisting != Hoisting.All && _sample.Rate(_sample.Everything, test) > NearlyAll;
             for (int inner = depth + 1; mayWait && inner < points.Length; inner++)
-                depth = FarFewer * rows[inner] < rows[depth] ? inner : depth;
+                depth = fewer * rows[inner] < rows[depth] ? inner : depth;
             tests[depth].Add(test);
         }
 
@@ -253,6 +259,7 @@ internal sealed class Schedule
         for (int stage = 0; stage < last; stage++)
             _stages[stage].Tests.ForEach(node => Need(node, stage));
 
+        bool mayWait = _model.Hoisting != Hoisting.All;
         for (int node = _graph.Count - 1; node >= 0; node--)
         {
             if (latest[node] == int.MaxValue || _graph[node].A < 0)
@@ -261,7 +268,7 @@ internal sealed class Schedule
             for (int stage = best + 1, depth = _depth[node], bestDepth = depth; stage <= latest[node]; stage++)
             {
                 depth += _stages[stage].Variable >= 0 ? 1 : 0;
-                if (depth > bestDepth ? !_model.HoistsAll && Doubt * _stages[stage].Rows <= _stages[best].Rows
+                if (depth > bestDepth ? mayWait && Doubt * _stages[stage].Rows <= _stages[best].Rows
                     : _stages[stage].Rows <= _stages[best].Rows)
                 {
                     best = stage;
@@ -282,6 +289,17 @@ internal sealed class Schedule
     /// <summary>The nodes that a test needs in this loop, and that no earlier test has.</summary>
     private List<int> Missing(int test, int depth) =>
         _graph.Needs([NodeOf(test)], node => _computed[node] || _depth[node] < depth);
+
+    /// <summary>The nodes that a test needs in any loop, and that no earlier test has.</summary>
+    private List<int> Uncomputed(int test) => _graph.Needs([NodeOf(test)], node => _computed[node]);
+
+    /// <summary>
+    /// What a test adds to the outer loops, for each row that reaches it. If it comes late enough, that work can wait
+    /// for it and is mostly saved.
+    /// </summary>
+    private double CostOutside(int test, int depth, double points) => _model.Hoisting != Hoisting.ByRates ? 0
+        : Uncomputed(test).Where(node => _depth[node] < depth).Sum(node => Operations.CostOf(_graph[node].Operation)
+            * Math.Min(1, _rowsLeaving[_depth[node]] / (points * _survivors.Share)));
 
     private int CostOf(List<int> nodes) => nodes.Sum(node => Operations.CostOf(_graph[node].Operation));
 }

@@ -1,10 +1,9 @@
 using GearOpt.Core.Evaluation;
 using GearOpt.Core.Formulas;
 using GearOpt.Core.Problems;
-using GearOpt.Core.Search.Chains.Structure;
 using GearOpt.Core.Search.Grid;
 
-namespace GearOpt.Core.Search.Chains.Sifting;
+namespace GearOpt.Core.Search.Chains.Structure;
 
 /// <summary>The values of some formulas in some random designs. They decide only the speed.</summary>
 internal sealed class Glimpse
@@ -40,9 +39,7 @@ internal sealed class Glimpse
     {
         GridModel whole = chain.Model;
         int[] inputs = [.. block.Variables.Select(variable => whole.Variables[variable]), .. block.Imports];
-        Dictionary<int, Expr> ofWhole = [];
-        foreach (int node in whole.Graph.Needs(inputs))
-            ofWhole[node] = whole.Graph[node].With(operand => ofWhole[operand]);
+        Dictionary<int, Expr> ofWhole = whole.Graph.FormulasOf(inputs);
         var formulas = new Expr[own.Graph.Count];
         foreach (var (side, input) in inputs.Index())
         {
