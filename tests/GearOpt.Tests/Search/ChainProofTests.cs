@@ -83,27 +83,32 @@ public class ChainProofTests
             {{keys}}
 
             """;
-        Problem problem = Spec.Parse(spec).Problem;
-        List<double[]> expected = [.. Searches.Solve(Spec.Parse(spec + "search: {prune: false}").Problem).Ranked()
-            .Select(candidate => candidate.Point)];
-        Assert.InRange(expected.Count, 3, 1000);
-
-        Chain chain = Chain.Find(problem)!;
-        Assert.Equal(3, chain.Blocks.Length);
-        var grid = new GridSearch(problem, []);
-        var proof = new ChainProof(chain, grid) { Scouts = false };
-        Func<IWorker> factory = ChainWorker.Factory(chain, leafScale: 0.003);
-        IWorker[] workers = [factory(), factory(), factory(), factory()];
-        while (!proof.IsDone)
-        {
-            var shape = new RoundShape(workers.Length, TimeSpan.FromMilliseconds(20));
-            proof.Merge([.. proof.NextRound(shape).AsParallel().AsOrdered().WithDegreeOfParallelism(workers.Length)
-                .Select((item, hand) => workers[hand].Run(item, default))]);
-            grid.TakeFloor(proof.Floor);
-        }
-
-        AssertProves(expected, grid);
+        AssertFourThreadsProve(spec, blocks: 3);
     }
+
+    /// <summary>
+    /// A rated stage reads its speed as well as its torque, and has powers in its mass. A planetary one hands on a
+    /// torque that is factored by its ratio.
+    /// </summary>
+    [Theory]
+    [InlineData("gear-pair, z1: 19..21, z2: 60..66, helix_angle: [10, 15], shift1: [0, 0.3], life: 2000 h", 10.2)]
+    [InlineData("planetary, z_sun: 20..24, z_planet: 22..28, planets: 3..4, shift_sun: [0, 0.2]", 18)]
+    public void Four_threads_prove_two_stages_with_their_housing_as_enumeration_does(string stage, double ratio) =>
+        AssertFourThreadsProve(blocks: 2, spec: $$"""
+            mechanism: custom
+            parts:
+              first: {mechanism: {{stage}}, module: [1.25, 1.5], face_width: 12..23, torque: 30, speed: 1450}
+              second: {mechanism: {{stage}}, module: [2, 2.5], face_width: 17..28,
+                torque: first.output_torque, speed: first.output_speed}
+            define:
+              ratio: first.ratio_abs * second.ratio_abs
+              mass: first.installed_mass + second.installed_mass
+            constraints:
+              ratio: {target: {{ratio}}, tolerance: 2%}
+            objectives: {mass: minimize}
+            results: {keep: 200}
+
+            """);
 
     [Fact]
     public void The_holder_of_a_key_cuts_off_only_boxes_that_have_no_other_key()
@@ -117,6 +122,45 @@ public class ChainProofTests
         Assert.True(cutOff.Excludes([2], [new(50, 50)]));
         Assert.False(cutOff.Excludes([2], [new(50, 63)]));
         Assert.False(cutOff.Excludes([0.5], [new(50, 50)]));
+    }
+
+    [Fact]
+    public void A_bound_that_ties_a_front_at_the_greatest_cost_has_a_merit()
+    {
+        Problem problem = RandomChains.Make(seed: 0).Problem with
+        {
+            IsFront = true,
+            Objectives = [new("one", 0, Maximizes: false), new("other", 0, Maximizes: false)],
+        };
+        double[] costs = [1, Rounding.To40Bits(double.MinValue)];
+        var front = new Core.Search.Rankings.Front(problem);
+        front.Offer(new Candidate(Point: new double[problem.Variables.Count], costs, Key: []));
+
+        Assert.True(new CutOff(problem, front).MeritOf(costs) < double.PositiveInfinity);
+    }
+
+    private static void AssertFourThreadsProve(string spec, int blocks)
+    {
+        Problem problem = Spec.Parse(spec).Problem;
+        List<double[]> expected = [.. Searches.Solve(Spec.Parse(spec + "search: {prune: false}").Problem).Ranked()
+            .Select(candidate => candidate.Point)];
+        Assert.InRange(expected.Count, 3, 1000);
+
+        Chain chain = Chain.Find(problem)!;
+        Assert.Equal(blocks, chain.Blocks.Length);
+        var grid = new GridSearch(problem, []);
+        var proof = new ChainProof(chain, grid) { Scouts = false };
+        Func<IWorker> factory = ChainWorker.Factory(chain, leafScale: 0.003);
+        IWorker[] workers = [factory(), factory(), factory(), factory()];
+        while (!proof.IsDone)
+        {
+            var shape = new RoundShape(workers.Length, TimeSpan.FromMilliseconds(20));
+            proof.Merge([.. proof.NextRound(shape).AsParallel().AsOrdered().WithDegreeOfParallelism(workers.Length)
+                .Select((item, hand) => workers[hand].Run(item, default))]);
+            grid.TakeFloor(proof.Floor);
+        }
+
+        AssertProves(expected, grid);
     }
 
     /// <summary>

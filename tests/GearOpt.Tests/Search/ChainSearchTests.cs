@@ -1,6 +1,7 @@
 using GearOpt.Core.Problems;
 using GearOpt.Core.Search;
 using GearOpt.Core.Search.Chains.Structure;
+using GearOpt.Core.Search.Grid;
 using GearOpt.Specs;
 using GearOpt.Testing;
 
@@ -18,6 +19,39 @@ public class ChainSearchTests
         Problem problem = Load(spec);
         string Names(Block block) => string.Join(' ', block.Variables.Select(v => problem.Variables[v].Name));
         Assert.Equal(stages, string.Join(" | ", Chain.Find(problem)?.Blocks.Select(Names) ?? []));
+    }
+
+    /// <summary>The product of torque and speed is the power, of which the first stage loses under a tenth.</summary>
+    [Fact]
+    public void A_rated_stage_has_its_speed_tied_to_its_torque_and_keeps_a_limit_that_does_not_bite_to_itself()
+    {
+        Block middle = Chain.Find(Spec.Load(Repository.Data("rated/three-stages.yaml")).Problem)!.Blocks[1];
+
+        Assert.Equal(2, middle.Proportions.Length);
+        Assert.All(middle.Proportions, each => Assert.InRange(each.Multiple.Low / each.Multiple.High, 0.9, 1));
+        // Its ratio, its mass and its efficiency. The size of its pinion, for the speed of the teeth, is no term.
+        Assert.Equal(3, middle.Terms.Length);
+    }
+
+    /// <summary>The load is the ratio and a little more. It cannot be divided by a ratio that may be 0.</summary>
+    [Theory]
+    [InlineData("1..9", true)]
+    [InlineData("0..9", false)]
+    public void A_load_that_follows_a_limited_ratio_is_factored_by_it(string teeth, bool isFactored)
+    {
+        string spec = $$"""
+            mechanism: custom
+            variables: {a: {{teeth}}, b: 1..2, c: 1..9, d: 1..2}
+            define:
+              ratio: a * c
+              load: (a + 0.01 * b) * (1 + 0.01 * a * b)
+              cost: a * b + ((load * d + c) * d + c) * d
+            constraints: {ratio: {max: 20} }
+            objectives: {cost: minimize}
+            """;
+        Chain chain = Chain.Of(new Influences(new GridModel(Spec.Parse(spec).Problem)), [0b0011, 0b1100])!;
+
+        Assert.Equal(isFactored, chain.Blocks[0].Terms.Any(term => term.Atoms.Any(atom => atom.IsInverted)));
     }
 
     [Fact]

@@ -22,6 +22,53 @@ public class PieceBoundTests
         Assert.InRange(piece.Terms[0].Low, 0.98 * 100.5 - 1e-9, 100.5);
     }
 
+    /// <summary>The term is 100 + b + a: below 106 at nine points. The best, 101, comes first or last.</summary>
+    [Theory]
+    [InlineData("a", 9, 0.5, 106, 9)]
+    [InlineData("(5000 - a)", 9, 0.5, 106, 9)]
+    [InlineData("(5000 - a)", 10, 0.5, 106, 9)]
+    [InlineData("(5000 - a)", 50, 2.5 / 101, 103.5, 5)]
+    public void A_sifting_parts_the_best_points_from_the_rest_and_lists_them_all(
+        string rising, int mostListed, double room, double cut, int best)
+    {
+        Chain chain = ChainOf("a: 0..5000, b: 1..2, c: 1..2, d: 1..2", cost: $"(100 + b + {rising}) + c * d");
+        Piece rest = Piece.Whole(chain, chain.Blocks[0]);
+        Sifter sifter = SifterOf(chain, 0);
+
+        Assert.True(sifter.TrySift(rest, slacks: [0], mostListed, double.PositiveInfinity, room));
+        Piece cheap = sifter.SplitOff(rest, leastRoom: 0)!;
+        Assert.Equal(cut, rest.Terms[0].Low, 1e-8);
+        Assert.Equal(rest.Terms[0].Low, Math.BitIncrement(cheap.Terms[0].High));
+        Assert.Equal(101, cheap.Terms[0].Low, 1e-8);
+        Assert.Equal(best, cheap.Listed!.Length);
+
+        // Of those, fewer than half have b = 2, and their best is 102.
+        cheap.Coordinates[1] = 1;
+        Assert.True(sifter.TrySift(cheap, slacks: [0], mostListed: 0, mostWork: 0));
+        Assert.Equal(best / 2, sifter.Survivors);
+        Assert.Equal(102, cheap.Terms[0].Low, 1e-8);
+    }
+
+    /// <summary>The least term is 2 + 3^-0.5, at the far end of the inner loop, where the power is least too.</summary>
+    [Fact]
+    public void A_plan_that_bounds_a_power_once_for_its_inner_loop_keeps_the_best_point()
+    {
+        Chain chain = ChainOf("a: 1..2, b: 1..3, c: 1..2, d: 1..2", cost: "(a + 1 + (a * b)^-0.5) + c * d");
+        var plan = new SiftPlan(chain, chain.Blocks[0], leafScale: 1e-9);
+        var sifter = new Sifter(plan);
+        int testsAtFirst = plan.Plan.Model.Tests.Length;
+
+        for (int sifting = 0; sifting < 3; sifting++)
+        {
+            Piece piece = Piece.Whole(chain, chain.Blocks[0]);
+            piece.Terms[0] = new Bounds(0, 2.6);
+            Assert.True(sifter.TrySift(piece, slacks: [0], mostListed: 9, double.PositiveInfinity));
+            Assert.Equal(2 + 1 / Math.Sqrt(3), piece.Terms[0].Low, 1e-9);
+        }
+
+        Assert.True(plan.Plan.Model.Tests.Length > testsAtFirst);
+    }
+
     /// <summary>The load is at most 5, so the branch with the root of a negative number is never taken.</summary>
     [Fact]
     public void A_sifting_keeps_the_points_whose_unused_branch_is_undefined()

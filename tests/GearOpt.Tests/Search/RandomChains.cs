@@ -50,6 +50,9 @@ internal sealed class RandomChains
         if (_random.Random.Next(3) == 0)
             totals.Add(PassLoad(upward.Reverse()));
 
+        if (totals.Count < 2 && _random.Random.Next(3) == 0)
+            totals.Add(PassPower());
+
         List<Cond> limits =
             [.. upward.Where(_ => _random.Pick(true, true, false)).Select(block => Limit(Local(block)))];
         for (int spanning = _random.Random.Next(3); spanning > 0; spanning--)
@@ -86,6 +89,25 @@ internal sealed class RandomChains
         }
 
         return load;
+    }
+
+    /// <summary>
+    /// Each block sees a speed and a torque, which its ratio changes in opposite ways. Some torques have the ratio as
+    /// no factor, as a planetary stage's has not. Returns the whole ratio.
+    /// </summary>
+    private Expr PassPower()
+    {
+        Expr whole = 1, speed = 30, torque = 2;
+        for (int block = 0; block < Blocks.Length; block++)
+        {
+            _seen[block] = [.. _seen[block], speed, torque, torque + speed * _own[block][0]];
+            Expr ratio = Maths.Abs(_own[block][0]) + _random.Pick(0, 1, 1, 2);
+            Expr efficiency = 1 - 0.05 / (1 + Maths.Abs(_own[block][1]));
+            (whole, speed) = (whole * ratio, speed / ratio);
+            torque *= _random.Pick(ratio * efficiency, 0.01 + ratio * efficiency);
+        }
+
+        return whole;
     }
 
     private Expr Local(int block)

@@ -6,8 +6,8 @@ namespace GearOpt.Core.Search.Chains;
 
 /// <summary>
 /// Best-first search of one block's arcs, given what crosses the separator before it. It descends the tree of pieces
-/// and the tree of cells at once, and refines either only where the best arc is too blurred. The arcs that wait always
-/// cover every design that it has not handed out. One instance serves one thread.
+/// and the tree of cells at once, and refines either only where the best arc is too blurred. Every design that it has not
+/// handed out is in an arc that waits, or in the rest of an inherited frontier. One instance serves one thread.
 /// </summary>
 internal sealed class BlockSearch
 {
@@ -208,7 +208,7 @@ internal sealed class BlockSearch
         _open.Reset(inherited?.Arcs ?? []);
     }
 
-    /// <summary>Once an arc that was not inherited may be the best, the search begins again from the roots.</summary>
+    /// <summary>Once the rest of the frontier may hold the best arc, the search begins again from the roots.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool HasNext()
     {
@@ -267,8 +267,11 @@ internal sealed class BlockSearch
             bool isDue = branch is { Parts: null, Ports: not null } && Refiner.Blur.Of(branch.Haziness) > fineness;
             if (isDue && _effort.TryStep())
             {
-                branch.Replace(Refiner.Refine(branch.Piece.Copy(), fineness), Refiner.Blur.HazinessOf);
-                _memo.CountPieces(_block, branch.Parts?.Length ?? 0);
+                long[]? listed = branch.Piece.Listed;
+                List<Piece> left = Refiner.Refine(branch.Piece.Copy(), fineness);
+                branch.Replace(left, Refiner.Blur.HazinessOf);
+                int points = left.Sum(piece => piece.Listed == listed ? 0 : piece.Listed?.Length ?? 0);
+                _memo.CountPieces(_block, (branch.Parts?.Length ?? 0) + points / Memo.PointsPerPiece);
             }
         }
         finally

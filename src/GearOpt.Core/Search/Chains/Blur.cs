@@ -51,7 +51,7 @@ internal sealed class Blur(int index, Block block, double[] floors, ImportEffect
     public double Of(Haziness haziness) => double.MaxNative(
         StakeOf(haziness.Size) * haziness.Own, double.MaxNative(haziness.Passed, effort.Steepness * haziness.Traded));
 
-    /// <summary>The block's share of the leading sum, from 0 to 1.</summary>
+    /// <summary>The share of the cost that the block's part of the leading sum is worth, from 0 to 1.</summary>
     public double StakeOf(Piece piece) => StakeOf(SizeOf(piece));
 
     /// <summary>What the width of one port adds.</summary>

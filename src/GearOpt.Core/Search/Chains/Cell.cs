@@ -10,6 +10,7 @@ namespace GearOpt.Core.Search.Chains;
 internal sealed class Cell(Bounds[]? box, Cell? parent, double size)
 {
     private Cell[]? _halves;
+    private Frontier? _frontier;
 
     /// <summary>Null once no design is known to cross within it.</summary>
     public Bounds[]? Box { get; private set; } = box;
@@ -23,11 +24,8 @@ internal sealed class Cell(Bounds[]? box, Cell? parent, double size)
     /// <summary>What the best tail that is known for it, or a cell above it, adds to each traded slot.</summary>
     public Bounds[]? BestTail { get; set; } = parent?.BestTail;
 
-    /// <summary>That of its own search, or of a cell above it.</summary>
-    public Frontier? Frontier { get; set; } = parent?.Frontier;
-
-    /// <summary>The arcs of its frontier, unless that is inherited.</summary>
-    public int OwnArcs { get; set; }
+    /// <summary>That of its own search, or of a cell above it. It has none once it is split.</summary>
+    public Frontier? Frontier => _frontier;
 
     public Cell[]? Halves => _halves;
 
@@ -36,6 +34,10 @@ internal sealed class Cell(Bounds[]? box, Cell? parent, double size)
 
     /// <summary>About how many designs' beginnings it has let pass.</summary>
     public int Passes { get; set; }
+
+    /// <summary>Returns by how many the arcs of all frontiers that are held have grown.</summary>
+    public int Take(Frontier? frontier) =>
+        (frontier?.Hold() ?? 0) - (Interlocked.Exchange(ref _frontier, frontier)?.Release() ?? 0);
 
     /// <summary>Of two threads that split it at once, the first counts.</summary>
     public Cell[] Split(Cell[] halves) => Interlocked.CompareExchange(ref _halves, halves, null) ?? halves;

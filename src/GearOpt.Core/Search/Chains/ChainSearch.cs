@@ -17,8 +17,8 @@ internal sealed class ChainSearch(Problem problem, GridSearch grid, ISearch plai
     private const int PlainRoundsFirst = 3;
 
     /// <summary>
-    /// The grid search's time over the other's: while that has the better bound, while it only closes its gap, and
-    /// while it does neither.
+    /// The grid search's time over that of the proof by parts: while the latter has the better bound, while it only
+    /// closes its gap, and while it does neither.
     /// </summary>
     private const double LeastShare = 1.0 / 64, SmallShare = 1.0 / 16, EvenShare = 1;
 

@@ -44,8 +44,8 @@ internal sealed class ChainWorker : IWorker
     private const double TellingAt = 0.05;
 
     /// <summary>
-    /// The share of the time that scouts get until they have had so many seconds, and their share besides. Later on,
-    /// the joins find the designs.
+    /// Scouts get the first share of the time, but no more than the first seconds and the later share together. In a
+    /// long proof, the joins find the designs.
     /// </summary>
     private const double FirstScoutShare = 0.22, FirstScoutSeconds = 0.35, LaterScoutShare = 0.04;
 

@@ -110,7 +110,8 @@ internal sealed class CutOff
             merit = double.MaxNative(merit, behind);
         }
 
-        return merit;
+        // The greatest costs round to infinity, and two of those have no difference. Such an arc must not be lost.
+        return double.IsNaN(merit) ? 0 : merit;
     }
 
     /// <summary>

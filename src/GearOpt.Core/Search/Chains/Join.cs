@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using GearOpt.Core.Evaluation;
 using GearOpt.Core.Search.Chains.Structure;
+using GearOpt.Core.Search.Rankings;
 
 namespace GearOpt.Core.Search.Chains;
 
@@ -14,6 +15,12 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
     /// A cell that has let so many beginnings pass is split, since that costs less than following them.
     /// </summary>
     private const int MostPasses = 2;
+
+    /// <summary>
+    /// A point with loose bounds lies in many pieces and meets many cells, and that would multiply from block to block.
+    /// So after it has been followed this often, it is followed once more for all of them.
+    /// </summary>
+    private const int MostFollowings = 3;
 
     /// <summary>A scout goes on from so many points of a block.</summary>
     private const int ScoutedPoints = 30;
@@ -57,6 +64,7 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
     {
         BlockSearch search = searches[block];
         HashSet<Branch> listed = [];
+        Dictionary<double[], int> followings = new(KeyComparer.Instance);
         int followed = 0;
         int mostPieces = BreadthAt(block).Pieces;
         Predicate<Branch> isSkipped = branch =>
@@ -76,18 +84,33 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
                 listed.Add(arc.Branch);
                 if (Confined(block, before, arc.Branch) is { } piece)
                     TakeApart(block, piece, merit);
+                continue;
             }
-            else if (IsWorthOpening(arc.After))
+
+            double[] point = [.. arc.Branch.Piece.Coordinates.ToArray().Select(coordinate => coordinate.Low)];
+            int times = followings.GetValueOrDefault(point);
+            if (times > MostFollowings)
+                continue;
+            if (IsWorthOpening(arc.After))
             {
                 search.OpenCell(arc);
+                continue;
             }
-            else
-            {
-                Follow(block, arc);
-                if (_isScout && ++followed == ScoutedPoints)
-                    return;
-            }
+
+            followings[point] = times + 1;
+            foreach (Arc way in times < MostFollowings ? [arc] : AllArcsOf(block, before, point))
+                Follow(block, way);
+            if (_isScout && ++followed == ScoutedPoints)
+                return;
         }
+    }
+
+    /// <summary>One arc that holds every design through a point, or none if there is no such design.</summary>
+    private IEnumerable<Arc> AllArcsOf(int block, Bounds[] before, double[] point)
+    {
+        Branch whole = Branch.Chosen(Piece.Whole(_chain, _chain.Blocks[block]).At(point));
+        return searches[block].Refiner.Bounded(Confined(block, before, whole) is { } piece ? [piece] : [])
+            .Select(bounded => searches[block].ArcOf(Branch.Chosen(bounded)));
     }
 
     private (int Pieces, int Points) BreadthAt(int block) => !_isScout ? (int.MaxValue, int.MaxValue)
@@ -114,8 +137,8 @@ internal sealed class Join(Memo memo, BlockSearch[] searches, Effort effort, Who
     }
 
     /// <summary>
-    /// Arcs that cover every design which crosses a separator within a box and may enter: the first few of the
-    /// frontier there if the cut-off rules out the rest, and otherwise the roots.
+    /// Arcs that cover every design which crosses a separator within a box and may enter: the best of the
+    /// frontier there if the cut-off rules out its rest, and otherwise the roots. A scout does without that rest.
     /// </summary>
     private IEnumerable<Arc> ArcsFrom(int block, Bounds[] before, Frontier? frontier)
     {

@@ -12,11 +12,14 @@ internal sealed class Memo
     /// <summary>In all trees of one kind together. With their arrays, so many pieces take about 500 MB.</summary>
     private const double MostNodes = 900_000;
 
+    /// <summary>So many listed points take about as much memory as a piece does, and count as one.</summary>
+    public const int PointsPerPiece = 64;
+
     /// <summary>A tree may have this many nodes, and two more for each point that it could tell apart.</summary>
     private const int FewNodes = 32;
 
-    /// <summary>In all frontiers together: about 150 MB.</summary>
-    private const long MostArcs = 6_000_000;
+    /// <summary>In all frontiers together: about 200 MB.</summary>
+    private const long MostArcs = 8_000_000;
 
     private readonly Lazy<SiftPlan>[] _plans;
     private readonly int[] _roomForPieces, _roomForCells;

@@ -122,7 +122,7 @@ internal sealed class Refiner
     }
 
     /// <summary>A step toward a piece's points. Those that it returns are not bounded yet.</summary>
-    /// <param name="onlyBest">True leaves only the point with the best leading term.</param>
+    /// <param name="onlyBest">True leads only to the best point for each value of the quick terms.</param>
     public List<Piece> TakeApart(Piece piece, bool onlyBest)
     {
         // The best point of several ratios has mostly the one that suits the other blocks least.

@@ -74,7 +74,7 @@ internal sealed class Tails
         int kept = (int)Math.Ceiling(_memo.LeafScale * (_memo.HasRoomForArcs ? MostArcs : FewArcs));
         Frontier left = _next.EndTail(isFound ? (best, least) : null, kept, _traded);
         Bounds[]? narrowed = double.IsPositiveInfinity(least) ? null : Narrowed(box, left, least);
-        Keep(cell, left);
+        _memo.CountArcs(cell.Take(left));
         cell.Shrink(narrowed, narrowed is null ? 0 : SizeOf(narrowed, cell).Size);
         cell.IsSettled = isFound;
     }
@@ -96,8 +96,11 @@ internal sealed class Tails
         _memo.CountCells(_index, 2);
         double centre = Telling(box, cell, slot).Centre();
         Cell lower = Half(box[slot] with { High = centre });
-        halves = cell.Split([lower, Half(box[slot] with { Low = Math.BitIncrement(centre) })]);
-        Keep(cell, frontier: null);
+        Cell upper = Half(box[slot] with { Low = Math.BitIncrement(centre) });
+        halves = cell.Split([lower, upper]);
+        foreach (Cell half in halves[0] == lower ? halves : [])
+            _memo.CountArcs(half.Take(half.Box is null ? null : cell.Frontier));
+        _memo.CountArcs(cell.Take(frontier: null));
         return halves;
 
         Cell Half(Bounds range)
@@ -108,14 +111,6 @@ internal sealed class Tails
                 ? new Cell(box: null, cell, size: 0)
                 : new Cell(half, cell, SizeOf(half, cell).Size);
         }
-    }
-
-    /// <summary>A cell's arcs count until it is split, and its halves have no more than a share in them.</summary>
-    private void Keep(Cell cell, Frontier? frontier)
-    {
-        int arcs = frontier?.Arcs.Length ?? 0;
-        _memo.CountArcs(arcs - cell.OwnArcs);
-        (cell.Frontier, cell.OwnArcs) = (frontier, arcs);
     }
 
     private void Learn(Cell cell, Arc best)

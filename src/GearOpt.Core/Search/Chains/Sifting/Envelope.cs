@@ -108,7 +108,7 @@ internal readonly record struct Envelope(Expr Low, Expr High, bool IsUnsigned = 
         }
         else
         {
-            // By logarithms, the four corners take four products and not four powers.
+            // By logarithms, the four corners take four products and not four powers. A base of 0 leaves no bound.
             Envelope logarithm = Corners(Widened(Ln(a.Low), Ln(a.High), Tolerances.Kernel), exponent, (x, y) => x * y);
             power = Widened(Exp(logarithm.Low), Exp(logarithm.High), Tolerances.Kernel);
         }

@@ -22,11 +22,14 @@ internal sealed class SiftPlan
     /// <summary>See <see cref="Plan.CompileAfter"/>.</summary>
     private const double CompileAfter = 200_000;
 
-    /// <summary>
-    /// A later plan is made for so many jobs, which stand for so much work each, in additions for one lane. That takes
-    /// about twice as long as planning and compiling do, and for each plan so many times as long as for the last.
-    /// </summary>
-    private const double JobsPerPlan = 64, FirstWorkPerJob = 1e7, Patience = 12;
+    /// <summary>A later plan is made for a sample of this many jobs.</summary>
+    private const double JobsPerPlan = 64;
+
+    /// <summary>In additions for one lane. The first sample then takes about as long as a new plan does.</summary>
+    private const double FirstWorkPerJob = 1e7;
+
+    /// <summary>Each sample takes this many times as long as the last, so that plans take a shrinking share.</summary>
+    private const double Patience = 12;
 
     /// <summary>Work that waits costs far more if the rates are off, so it must cut the price to this share.</summary>
     private const double ClearGain = 0.85;

@@ -10,7 +10,7 @@ internal sealed class ChainBuilder(Influences influences, Territory[] territorie
     /// <summary>Cells of more dimensions than this bound too little.</summary>
     private const int MostSlots = 40;
 
-    /// <summary>A limit bites if no more than this share of random designs meets it.</summary>
+    /// <summary>A limit bites if less than this share of random designs meets it.</summary>
     private const double MostPassing = 0.75;
 
     private readonly GridModel _model = influences.Model;

@@ -134,7 +134,7 @@ internal sealed class Coupling(Influences influences, Territory[] territories)
 
         foreach (Aggregate known in isImport ? Aggregates.FindAll(each => each.Operation == Operation.Multiply) : [])
         {
-            if (DivideOut(known, atoms) is { } factor)
+            if (DivideOut(known, atoms, ref room) is { } factor)
                 product *= Named(factor);
         }
 
@@ -162,18 +162,20 @@ internal sealed class Coupling(Influences influences, Territory[] territories)
 
     /// <summary>
     /// Divides a product's atoms by each block's part of a known product that they follow closely, and returns those
-    /// parts. A planetary stage's torque has its ratio as no factor, yet is little else.
+    /// parts. A planetary stage's torque nearly follows its ratio, which is no factor of its formula.
     /// </summary>
-    private Aggregate? DivideOut(Aggregate known, List<Atom> atoms)
+    /// <param name="room">How many more factors the whole product may have.</param>
+    private Aggregate? DivideOut(Aggregate known, List<Atom> atoms, ref int room)
     {
         List<Atom> taken = [];
         foreach (Atom[] part in known.Atoms.GroupBy(atom => atom.Block).Select(group => group.ToArray()))
         {
             Atom[] own = [.. atoms.Where(atom => atom.Block == part[0].Block)];
             Atom[] quotient = [.. own, .. part.Select(atom => atom.Inverse)];
-            bool fits = atoms.Count + taken.Count + 2 * part.Length < Aggregate.MostFactors;
+            bool fits = 2 * part.Length <= room;
             if (own.Length == 0 || own.Intersect(part).Any() || !fits || !Follows(own, quotient) || !IsModerate(part))
                 continue;
+            room -= 2 * part.Length;
             taken.AddRange(part);
             atoms.AddRange(part.Select(atom => atom.Inverse));
         }
