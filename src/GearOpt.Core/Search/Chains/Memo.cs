@@ -18,8 +18,8 @@ internal sealed class Memo
     /// <summary>A tree may have this many nodes, and two more for each point that it could tell apart.</summary>
     private const int FewNodes = 32;
 
-    /// <summary>In all frontiers together: about 200 MB.</summary>
-    private const long MostArcs = 8_000_000;
+    /// <summary>In all frontiers together: about 100 MB.</summary>
+    private const long MostArcs = 4_000_000;
 
     private readonly Lazy<SiftPlan>[] _plans;
     private readonly int[] _roomForPieces, _roomForCells;

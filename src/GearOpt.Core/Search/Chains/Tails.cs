@@ -25,10 +25,10 @@ internal sealed class Tails
     private const double FloorShare = 0.01;
 
     /// <summary>
-    /// The arcs that a frontier keeps, and those once memory is short. With the first, about one search in ten within
-    /// it has to begin again.
+    /// The arcs that a frontier keeps, and those once memory is short. With more, fewer searches within it have to
+    /// begin again, but that gains little time and takes hundreds of megabytes.
     /// </summary>
-    private const int MostArcs = 2048, FewArcs = 32;
+    private const int MostArcs = 1024, FewArcs = 128;
 
     private readonly Memo _memo;
     private readonly int _index;
